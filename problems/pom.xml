@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.kerf</groupId>
+    <artifactId>kerf-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>kerf-problems</artifactId>
+  <description>Quadratic assignment, linear ordering, LOP-CC and tardiness</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.kerf</groupId>
+      <artifactId>kerf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
+    </dependency>
+  </dependencies>
+</project>
