@@ -23,9 +23,19 @@ public final class Problem {
     record Objective(boolean maximize, double[] cost, double offset) {}
 
     record Columns(
-            double[] lower, double[] upper, boolean[] integer, BitSet semi, int[] priority, @Nullable String[] names) {}
+            double[] lower,
+            double[] upper,
+            boolean[] integer,
+            BitSet semi,
+            int[] priority,
+            @Nullable String[] names) {}
 
-    record Rows(double[] lower, double[] upper, SparseMatrix byRow, SparseMatrix byColumn, @Nullable String[] names) {}
+    record Rows(
+            double[] lower,
+            double[] upper,
+            SparseMatrix byRow,
+            SparseMatrix byColumn,
+            @Nullable String[] names) {}
 
     Problem(
             String name,

@@ -1,0 +1,35 @@
+package dev.kerf.mip.plugin;
+
+import java.util.Set;
+
+/** Looks for solutions. Whatever it submits is checked, so it cannot make an answer wrong. */
+public interface PrimalHeuristic extends Plugin {
+    /** The points of a search at which heuristics are called. */
+    enum Timing {
+        /** Once, after presolve and before any LP. */
+        BEFORE_ROOT_LP,
+        /** Now and then while a slow root LP is being solved; there is no LP to see. */
+        WAITING_FOR_ROOT_LP,
+        /** Once, after the first LP and before any cut. */
+        AFTER_ROOT_LP,
+        /** After a round of cuts at the root. */
+        AFTER_CUT_ROUND,
+        /** Once, when the root's cuts are done. */
+        AFTER_ROOT,
+        /** At a node of the tree whose LP is solved and fractional, as often as its success has earned. */
+        AT_NODE,
+        /** After the incumbent improved; there may be no LP to see. */
+        AFTER_INCUMBENT
+    }
+
+    /** {@return when it wants to be called} */
+    Set<Timing> timings();
+
+    /** {@return the share of the search's work that it may use before it has succeeded or failed} */
+    default double effort() {
+        return 0.02;
+    }
+
+    /** Searches, and submits what it finds to the context. */
+    void run(HeuristicContext context);
+}

@@ -1,0 +1,69 @@
+package dev.kerf.mip.plugin;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The immutable working limits of a sub-MIP. */
+public final class SubproblemLimits {
+    private final long work;
+    private final long nodes;
+    private final long stallNodes;
+    private final double cutoff;
+    private final Map<String, String> options;
+
+    private SubproblemLimits(long work, long nodes, long stallNodes, double cutoff, Map<String, String> options) {
+        this.work = work;
+        this.nodes = nodes;
+        this.stallNodes = stallNodes;
+        this.cutoff = cutoff;
+        this.options = options;
+    }
+
+    /** {@return limits that allow so much work and restrict nothing else} */
+    public static SubproblemLimits ofWork(long work) {
+        return new SubproblemLimits(work, Long.MAX_VALUE, Long.MAX_VALUE, Double.POSITIVE_INFINITY, Map.of());
+    }
+
+    /** {@return these limits with a limit on nodes in all, and on nodes in a row that bring no better solution} */
+    public SubproblemLimits withNodes(long nodes, long stallNodes) {
+        return new SubproblemLimits(work, nodes, stallNodes, cutoff, options);
+    }
+
+    /** {@return these limits with the largest objective wanted; {@code INFEASIBLE} then means that none is as good} */
+    public SubproblemLimits withCutoff(double cutoff) {
+        return new SubproblemLimits(work, nodes, stallNodes, cutoff, options);
+    }
+
+    /** {@return these limits with an option set by name, as {@code --set} does, over a sub-MIP's quick defaults} */
+    public SubproblemLimits withOption(String name, String value) {
+        Map<String, String> changed = new TreeMap<>(options);
+        changed.put(name, value);
+        return new SubproblemLimits(work, nodes, stallNodes, cutoff, Collections.unmodifiableMap(changed));
+    }
+
+    /** {@return the limit on work} */
+    public long work() {
+        return work;
+    }
+
+    /** {@return the limit on nodes} */
+    public long nodes() {
+        return nodes;
+    }
+
+    /** {@return the limit on nodes in a row without a better solution} */
+    public long stallNodes() {
+        return stallNodes;
+    }
+
+    /** {@return the largest objective that is wanted} */
+    public double cutoff() {
+        return cutoff;
+    }
+
+    /** {@return the options that were set} */
+    public Map<String, String> options() {
+        return options;
+    }
+}

@@ -1,0 +1,13 @@
+/** Presolve, cuts, branching, the tree and the plug-in interfaces. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings({"module", "requires-automatic"})
+module dev.kerf.mip {
+    requires transitive dev.kerf.lp;
+    requires dev.kerf.structures;
+    requires it.unimi.dsi.fastutil.core;
+
+    exports dev.kerf.mip.plugin;
+    exports dev.kerf.mip to
+            dev.kerf.api,
+            dev.kerf.cli;
+}
