@@ -1,0 +1,118 @@
+package dev.kerf.mip;
+
+import dev.kerf.model.Problem;
+import dev.kerf.model.Row;
+import dev.kerf.structures.CliqueTable;
+import dev.kerf.structures.Domain;
+import dev.kerf.structures.Sides;
+import dev.kerf.structures.VariableBoundGraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A known optimal solution that every deduction is checked against, so that the first invalid one is caught where it
+ * is made. A deduction may lose it once the incumbent is as good, as then no optimum is needed any more.
+ */
+public final class DebugSolution {
+    /** Wider than the solver's tolerances, which the given solution may itself lean on. */
+    private static final double TOLERANCE = 1e-5;
+
+    private final double @Nullable [] point;
+    private final double objective;
+    private boolean needed;
+
+    /** Thrown by the deduction that loses the debug solution. */
+    public static final class LostException extends IllegalStateException {
+        private static final long serialVersionUID = 1;
+
+        public LostException(String deduction) {
+            super("the debug solution is lost by " + deduction);
+        }
+    }
+
+    /** Watches a point of a problem; with null, every check passes. */
+    public DebugSolution(Problem problem, double @Nullable [] point) {
+        this.point = point;
+        this.objective = point == null ? 0 : problem.objectiveValue(point);
+        this.needed = point != null;
+    }
+
+    /** Returns the point while it must survive, and otherwise null. */
+    public double @Nullable [] point() {
+        return needed ? point : null;
+    }
+
+    /** Notes the objective that some solution has, or that none may exceed. */
+    public void noteIncumbent(double incumbent) {
+        needed &= incumbent > objective + TOLERANCE * Math.max(1, Math.abs(objective));
+    }
+
+    public void checkRow(Row row, String source) {
+        double[] x = point();
+        if (x == null) {
+            return;
+        }
+        double largest = 1;
+        for (int k = 0; k < row.size(); k++) {
+            largest = Math.max(largest, Math.abs(row.coefficient(k)));
+        }
+        if (row.violation(x) > TOLERANCE * largest) {
+            throw new LostException(source + ": " + row + ", violated by " + row.violation(x));
+        }
+    }
+
+    /** Returns whether the point is needed and satisfies a bound on a side. */
+    public boolean satisfies(int side, double bound) {
+        double[] x = point();
+        return x != null
+                && Sides.signed(side, x[Sides.column(side)]) >= bound - TOLERANCE * Math.max(1, Math.abs(bound) * 1e-4);
+    }
+
+    /** Checks the entries of the trail from a position on, which must hold for every solution. */
+    public void checkTrail(Domain domain, int from, String source) {
+        for (int position = from; needed && position < domain.trailSize(); position++) {
+            int side = domain.sideAt(position);
+            if (!satisfies(side, domain.boundAt(position))) {
+                throw new LostException(source + ": x" + Sides.column(side) + (Sides.isUpper(side) ? " <= " : " >= ")
+                        + Sides.signed(side, domain.boundAt(position)));
+            }
+        }
+        check(!domain.failed(), source);
+    }
+
+    /** Throws if the point is needed and has not survived. */
+    public void check(boolean survived, String deduction) {
+        if (needed && !survived) {
+            throw new LostException(deduction);
+        }
+    }
+
+    /** Checks a bound on the objective of a node that holds the point. */
+    public void checkBound(double bound, String source) {
+        if (needed && bound > objective + TOLERANCE * Math.max(1, Math.abs(objective))) {
+            throw new LostException(source + ": bound " + bound + " above " + objective);
+        }
+    }
+
+    /** Checks every clique and every arc. */
+    public void checkStructures(CliqueTable cliques, VariableBoundGraph graph) {
+        double[] x = point();
+        if (x == null) {
+            return;
+        }
+        for (int clique = 0; clique < cliques.count(); clique++) {
+            int trueLiterals = 0;
+            for (int literal : cliques.literals(clique)) {
+                trueLiterals += (x[Sides.column(literal)] > 0.5) == Sides.isUpper(literal) ? 1 : 0;
+            }
+            check(trueLiterals <= 1, "a clique");
+        }
+        for (int arc = 0; arc < graph.arcCount(); arc++) {
+            double sign = Sides.signed(graph.head(arc), 1);
+            int[] columns = {Sides.column(graph.head(arc)), Sides.column(graph.tail(arc))};
+            double[] coefficients = {sign, -sign * graph.slope(arc)};
+            checkRow(
+                    Row.of(sign * graph.constant(arc), columns, coefficients, Double.POSITIVE_INFINITY),
+                    "a variable bound");
+        }
+    }
+}

@@ -1,0 +1,10 @@
+/** Domains and propagation, the clique table, the variable bound graph, symmetry and permutation detection. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings({"module", "requires-automatic"})
+module dev.kerf.structures {
+    requires transitive dev.kerf.model;
+    requires it.unimi.dsi.fastutil.core;
+
+    exports dev.kerf.structures to
+            dev.kerf.mip;
+}
