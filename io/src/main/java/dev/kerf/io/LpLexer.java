@@ -1,0 +1,223 @@
+package dev.kerf.io;
+
+import dev.kerf.io.internal.Fields;
+import dev.kerf.io.internal.LineReader;
+import dev.kerf.io.internal.Numbers;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Splits a CPLEX LP file into tokens. Line breaks matter only in that keywords and free-form labels start a line. */
+final class LpLexer {
+    private static final String PROBLEM_NAME = "problem name:";
+    private static final String OPERATORS = "+-<>=:\\^*";
+    private static final int LONGEST_KEYWORD = 15;
+
+    enum Kind {
+        NUMBER,
+        NAME,
+        /** A name with the colon that follows it. */
+        LABEL,
+        /** S1:: or S2::, with the type as its value. */
+        SOS_TYPE,
+        /** Plus or minus, with the value 1 or -1. */
+        SIGN,
+        /** At most, equal or at least, with the value -1, 0 or 1. */
+        RELATION,
+        ARROW,
+        /** A keyword, in the spelling that {@link LpSection#of} takes. */
+        SECTION,
+        END_OF_FILE
+    }
+
+    record Token(Kind kind, String text, double value, long line, boolean startsLine) {}
+
+    private final LineReader lines;
+    private final Aliases aliases;
+    private byte[] bytes = new byte[0];
+    private int at;
+    private int end;
+    private boolean startsLine;
+    private boolean senseSeen;
+    private String problemName = "";
+
+    LpLexer(LineReader lines, Aliases aliases) {
+        this.lines = lines;
+        this.aliases = aliases;
+    }
+
+    /** Returns the name that a comment gave the problem. */
+    String problemName() {
+        return problemName;
+    }
+
+    Token next() throws IOException {
+        if (!skipToToken()) {
+            return token(Kind.END_OF_FILE, "the end of the file", 0, at);
+        }
+        Token opener = startsLine ? keywordOrLabel() : null;
+        if (opener != null) {
+            return opener;
+        }
+        byte c = bytes[at];
+        return switch (c) {
+            case '+' -> token(Kind.SIGN, "+", 1, at + 1);
+            case '-' -> peek(at + 1) == '>' ? token(Kind.ARROW, "->", 0, at + 2) : token(Kind.SIGN, "-", -1, at + 1);
+            case '<', '>', '=' -> relation();
+            case '[', '^' -> throw lines.error("quadratic terms are not supported: Kerf solves linear models only");
+            case '*' -> throw lines.error("'*' is not part of a linear term; write 2 x for two times x");
+            case ':' -> throw lines.error("a colon must follow a name");
+            default -> Numbers.isDigit(c) || (c == '.' && Numbers.isDigit(peek(at + 1))) ? number() : name();
+        };
+    }
+
+    private boolean skipToToken() throws IOException {
+        startsLine = false;
+        at = Fields.skipBlanks(bytes, at, end);
+        while (at == end || bytes[at] == '\\') {
+            if (at < end && !senseSeen) {
+                readComment(new String(bytes, at + 1, end - at - 1, StandardCharsets.UTF_8));
+            }
+            startsLine = true;
+            if (!lines.next()) {
+                at = end;
+                return false;
+            }
+            bytes = lines.bytes();
+            end = lines.end();
+            at = Fields.skipBlanks(bytes, lines.start(), end);
+        }
+        return true;
+    }
+
+    private void readComment(String comment) {
+        aliases.readComment(comment);
+        String text = comment.strip();
+        if (text.regionMatches(true, 0, PROBLEM_NAME, 0, PROBLEM_NAME.length())) {
+            problemName = text.substring(PROBLEM_NAME.length()).strip();
+        }
+    }
+
+    /** At the start of a line a label may be any word, such as 17 or a-b, and a keyword is one unless used as a name. */
+    private @Nullable Token keywordOrLabel() throws FormatException {
+        int wordEnd = endOfWord(at);
+        int following = Fields.skipBlanks(bytes, wordEnd, end);
+        if (wordEnd > at && peek(following) == ':') {
+            return label(lines.word(at, wordEnd), following);
+        } else if (wordEnd - at > LONGEST_KEYWORD || !Character.isLetter(bytes[at])) {
+            return null;
+        }
+        String words = lowerCase(at, wordEnd);
+        int secondEnd = LpSection.startsPair(words) ? endOfWord(following) : following;
+        if (secondEnd > following && LpSection.of(words + " " + lowerCase(following, secondEnd)) != null) {
+            words += " " + lowerCase(following, secondEnd);
+            return token(Kind.SECTION, words, 0, peek(secondEnd) == ':' ? secondEnd + 1 : secondEnd);
+        }
+        LpSection section = LpSection.of(words);
+        boolean sense = section == LpSection.MINIMIZE || section == LpSection.MAXIMIZE;
+        if (section == null || (sense && senseSeen) || usedAsName(section, following)) {
+            return null;
+        }
+        senseSeen = true;
+        return token(Kind.SECTION, words, 0, wordEnd);
+    }
+
+    /** An early end would silently drop the rest of the model, so that word must stand alone. */
+    private boolean usedAsName(LpSection section, int following) throws FormatException {
+        int next = peek(following);
+        if (section == LpSection.END) {
+            return following < end && next != '\\';
+        }
+        return next == '<'
+                || next == '>'
+                || next == '='
+                || lowerCase(following, endOfWord(following)).equals("free");
+    }
+
+    private String lowerCase(int from, int to) throws FormatException {
+        return lines.word(from, Math.min(to, from + LONGEST_KEYWORD + 1)).toLowerCase(Locale.ROOT);
+    }
+
+    private int endOfWord(int from) {
+        int p = from;
+        while (p < end && !LineReader.isBlank(bytes[p]) && bytes[p] != ':' && bytes[p] != '\\') {
+            p++;
+        }
+        return p;
+    }
+
+    private Token label(String name, int colon) throws FormatException {
+        if (peek(colon + 1) != ':') {
+            return token(Kind.LABEL, name, 0, colon + 1);
+        } else if (!name.equalsIgnoreCase("S1") && !name.equalsIgnoreCase("S2")) {
+            throw lines.error("a set is of type S1:: or S2::, not " + LineReader.quote(name + "::"));
+        }
+        return token(Kind.SOS_TYPE, name + "::", name.charAt(1) - '0', colon + 2);
+    }
+
+    private Token relation() {
+        int first = bytes[at];
+        int second = peek(at + 1);
+        boolean pair = second == '=' || (first == '=' && (second == '<' || second == '>'));
+        int symbol = pair && first == '=' ? second : first;
+        int stop = pair ? at + 2 : at + 1;
+        return switch (symbol) {
+            case '<' -> token(Kind.RELATION, "<=", -1, stop);
+            case '>' -> token(Kind.RELATION, ">=", 1, stop);
+            default -> token(Kind.RELATION, "=", 0, stop);
+        };
+    }
+
+    /** Takes the longest number, so that 2e1 is twenty and 2e is two times e. */
+    private Token number() throws FormatException {
+        int p = at;
+        while (Numbers.isDigit(peek(p)) || peek(p) == '.' || peek(p) == ',') {
+            p++;
+        }
+        int exponent = peek(p + 1) == '+' || peek(p + 1) == '-' ? p + 2 : p + 1;
+        if ((peek(p) | ' ') == 'e' && Numbers.isDigit(peek(exponent))) {
+            p = exponent;
+            while (Numbers.isDigit(peek(p))) {
+                p++;
+            }
+        }
+        double value = Numbers.parse(bytes, at, p);
+        if (Double.isNaN(value)) {
+            throw lines.error(Numbers.complaint(lines.word(at, p)));
+        }
+        return token(Kind.NUMBER, "", value, p);
+    }
+
+    private Token name() throws FormatException {
+        int p = at;
+        int brackets = 0;
+        while (p < end && !LineReader.isBlank(bytes[p]) && (brackets > 0 || OPERATORS.indexOf(bytes[p]) < 0)) {
+            brackets += bytes[p] == '[' ? 1 : bytes[p] == ']' ? -1 : 0;
+            p++;
+        }
+        String name = lines.word(at, p);
+        int following = Fields.skipBlanks(bytes, p, end);
+        if (peek(following) == ':') {
+            return label(name, following);
+        } else if (name.equalsIgnoreCase("inf") || name.equalsIgnoreCase("infinity")) {
+            return token(Kind.NUMBER, "", Double.POSITIVE_INFINITY, p);
+        }
+        int type = Character.getType(name.charAt(0));
+        if (name.charAt(0) > 127 && (type == Character.DASH_PUNCTUATION || type == Character.MATH_SYMBOL)) {
+            throw lines.error(LineReader.quote(name) + " starts with a typographic sign; write -, <= and >= in ASCII");
+        } else if (name.charAt(0) == ',' && at > lines.start() && Numbers.isDigit(bytes[at - 1])) {
+            throw lines.error(Numbers.complaint(lines.word(at - 1, p)));
+        }
+        return token(Kind.NAME, name, 0, p);
+    }
+
+    private int peek(int position) {
+        return position < end ? bytes[position] : ' ';
+    }
+
+    private Token token(Kind kind, String text, double value, int stop) {
+        at = stop;
+        return new Token(kind, text, value, lines.number(), startsLine);
+    }
+}

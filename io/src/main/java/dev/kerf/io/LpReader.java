@@ -1,0 +1,405 @@
+package dev.kerf.io;
+
+import dev.kerf.io.LpLexer.Kind;
+import dev.kerf.io.LpLexer.Token;
+import dev.kerf.io.internal.InputLimits;
+import dev.kerf.io.internal.LineReader;
+import dev.kerf.io.internal.Numbers;
+import dev.kerf.model.Indicator;
+import dev.kerf.model.Problem;
+import dev.kerf.model.ProblemBuilder;
+import dev.kerf.model.Row;
+import dev.kerf.model.Tolerances;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the CPLEX LP format by descent with one token of look-ahead. Columns are numbered as they first appear. */
+final class LpReader {
+    /** Few readers take a row with two sides, so our writer splits it; the half with this suffix is joined again. */
+    static final String UPPER_HALF = "~upper";
+
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    private record Switched(Indicator indicator, long line) {}
+
+    private final LineReader lines;
+    private final ProblemBuilder builder = Problem.builder();
+    private final Aliases aliases = new Aliases();
+    private final LpLexer lexer;
+    private final Columns columns;
+    private final Set<String> rowNames = new HashSet<>();
+    private final List<Switched> indicators = new ArrayList<>();
+    private final BitSet binary = new BitSet();
+    private final BitSet lowerGiven = new BitSet();
+    private final Map<Integer, Long> negativeUpper = new LinkedHashMap<>();
+    private long entries;
+    private String lastName = "";
+    private @Nullable Row lastRow;
+
+    private Token token = new Token(Kind.END_OF_FILE, "", 0, 0, true);
+    private long previousLine;
+
+    /** The expression last read: distinct columns, their coefficients, and a constant. */
+    private final IntArrayList termColumns = new IntArrayList();
+
+    private final DoubleArrayList termValues = new DoubleArrayList();
+    private double constant;
+
+    /** For each column, where it last stood among the terms; stale unless that term still has the column. */
+    private final IntArrayList termOfColumn = new IntArrayList();
+
+    LpReader(LineReader lines) {
+        this.lines = lines;
+        lexer = new LpLexer(lines, aliases);
+        columns = new Columns(lines, builder, aliases);
+    }
+
+    Problem read() throws IOException {
+        advance();
+        LpSection sense = token.kind() == Kind.SECTION ? LpSection.of(token.text()) : null;
+        if (sense != LpSection.MINIMIZE && sense != LpSection.MAXIMIZE) {
+            throw unexpected("Minimize or Maximize");
+        }
+        builder.setMaximize(sense == LpSection.MAXIMIZE);
+        readObjective();
+        while (true) {
+            LpSection section = token.kind() == Kind.SECTION ? LpSection.of(token.text()) : null;
+            if (section == null) {
+                throw unexpected("+, - or a section such as Subject To");
+            } else if (section == LpSection.END) {
+                return finish();
+            }
+            readSection(section);
+        }
+    }
+
+    private void readObjective() throws IOException {
+        advance();
+        readLabel();
+        readExpression();
+        for (int k = 0; k < termColumns.size(); k++) {
+            builder.setCost(termColumns.getInt(k), termValues.getDouble(k));
+        }
+        builder.setOffset(finiteConstant());
+    }
+
+    private void readSection(LpSection section) throws IOException {
+        if (section == LpSection.NONLINEAR) {
+            throw error("the section " + LineReader.quote(token.text())
+                    + " is not supported: Kerf solves linear models only");
+        } else if (section == LpSection.USER_CUTS) {
+            lines.warn("the rows under User Cuts are left out of the model");
+        }
+        advance();
+        while (token.kind() != Kind.SECTION) {
+            switch (section) {
+                case CONSTRAINTS, USER_CUTS -> readConstraint(section == LpSection.CONSTRAINTS);
+                case BOUNDS -> readBound();
+                case SOS -> readSets();
+                case SEMI_CONTINUOUS -> columns.makeSemi(readColumn());
+                default -> readInteger(section == LpSection.BINARIES);
+            }
+        }
+    }
+
+    private String readLabel() throws IOException {
+        return token.kind() == Kind.LABEL ? advance().text() : "";
+    }
+
+    /** Reads {@code [label:] [binary = value ->] row}. */
+    private void readConstraint(boolean keep) throws IOException {
+        long line = token.line();
+        String name = readLabel();
+        Row row = readRow();
+        if (token.kind() == Kind.ARROW) {
+            boolean isSwitch = row.size() == 1 && row.coefficient(0) == 1 && row.lower() == row.upper();
+            if (!isSwitch || (row.lower() != 0 && row.lower() != 1)) {
+                throw error("an indicator starts with 'column = 0' or 'column = 1'");
+            }
+            advance();
+            String given = name.isEmpty() ? "I" + indicators.size() : aliases.original(Aliases.ROW, name);
+            Indicator indicator = Indicator.of(given, row.column(0), row.lower() == 1, readRow());
+            if (keep) {
+                indicators.add(new Switched(indicator, line));
+            }
+        } else if (keep) {
+            addRow(name, row, line);
+        }
+    }
+
+    /** Reads {@code expression <= number} or {@code number <= expression <= number}, with any relation. */
+    private Row readRow() throws IOException {
+        boolean hasLeftSide = readExpression();
+        int relation = readRelation();
+        double sign = readSigns();
+        Token number = token.kind() == Kind.NUMBER ? advance() : null;
+        if (number != null && endsRow()) {
+            return row(relation, sign * number.value());
+        } else if (!hasLeftSide || !termColumns.isEmpty()) {
+            throw token.kind() == Kind.NAME || token.kind() == Kind.SIGN
+                    ? error("the right side must be a single number; move the variables to the left")
+                    : unexpected(number == null ? "a number" : "the end of the row");
+        }
+        double firstSide = constant;
+        constant = 0;
+        finishTerm(sign, number);
+        readFurtherTerms();
+        if (token.kind() != Kind.RELATION) {
+            throw error("the right side must be a single number; move the variables to the left");
+        } else if (relation == 0 || readRelation() != relation) {
+            throw error("the two relations of a ranged row must both be <= or both be >=");
+        }
+        Row row = row(relation, readNumber());
+        if (!endsRow()) {
+            throw unexpected("the end of the row");
+        }
+        firstSide -= constant;
+        return relation < 0 ? row.withSides(firstSide, row.upper()) : row.withSides(row.lower(), firstSide);
+    }
+
+    private boolean endsRow() {
+        return token.startsLine() || token.kind() == Kind.LABEL || token.kind() == Kind.ARROW;
+    }
+
+    private Row row(int relation, double rightSide) throws FormatException {
+        double side = rightSide - finiteConstant();
+        entries += termColumns.size();
+        lines.requireAtMost(entries, InputLimits.NONZEROS, "nonzeros");
+        return Row.of(
+                relation < 0 ? -INFINITY : side,
+                termColumns.elements(),
+                termValues.elements(),
+                termColumns.size(),
+                relation > 0 ? INFINITY : side);
+    }
+
+    private void addRow(String name, Row row, long line) throws FormatException {
+        Row previous = lastRow;
+        if (previous != null
+                && name.endsWith(UPPER_HALF)
+                && name.equals(lastName + UPPER_HALF)
+                && areHalves(previous, row)) {
+            builder.setSides(builder.rowCount() - 1, previous.lower(), row.upper());
+            lastRow = null;
+            return;
+        }
+        if (!name.isEmpty() && !rowNames.add(name)) {
+            lines.warn(line, "a second row is named " + LineReader.quote(name) + "; both are kept");
+        }
+        lines.requireAtMost(builder.rowCount() + 1L, InputLimits.ROWS_OR_COLUMNS, "rows");
+        builder.addRow(name.isEmpty() ? null : aliases.original(Aliases.ROW, name), row);
+        lastName = name;
+        lastRow = row;
+    }
+
+    private static boolean areHalves(Row lower, Row upper) {
+        boolean halves = lower.upper() == INFINITY && upper.lower() == -INFINITY && lower.size() == upper.size();
+        for (int k = 0; halves && k < lower.size(); k++) {
+            halves = lower.column(k) == upper.column(k) && lower.coefficient(k) == upper.coefficient(k);
+        }
+        return halves;
+    }
+
+    /** Reads a sum of terms and constants, and returns whether there was any. */
+    private boolean readExpression() throws IOException {
+        termColumns.clear();
+        termValues.clear();
+        constant = 0;
+        if (token.kind() != Kind.SIGN && token.kind() != Kind.NUMBER && token.kind() != Kind.NAME) {
+            return false;
+        }
+        readTerm();
+        readFurtherTerms();
+        return true;
+    }
+
+    private void readFurtherTerms() throws IOException {
+        while (token.kind() == Kind.SIGN) {
+            readTerm();
+        }
+    }
+
+    private void readTerm() throws IOException {
+        double sign = readSigns();
+        finishTerm(sign, token.kind() == Kind.NUMBER ? advance() : null);
+    }
+
+    private void finishTerm(double sign, @Nullable Token number) throws IOException {
+        double value = number == null ? sign : sign * number.value();
+        if (number != null && token.kind() != Kind.NAME) {
+            constant += value;
+            if (Double.isNaN(constant)) {
+                throw error("infinite constants cancel each other");
+            }
+            return;
+        }
+        long line = token.line();
+        int column = readColumn();
+        termOfColumn.size(columns.count());
+        int term = termOfColumn.getInt(column);
+        if (term >= termColumns.size() || termColumns.getInt(term) != column) {
+            term = termColumns.size();
+            termOfColumn.set(column, term);
+            termColumns.add(column);
+            termValues.add(0);
+        }
+        double sum = termValues.getDouble(term) + value;
+        if (Math.abs(sum) >= Tolerances.INFINITE) {
+            throw lines.error(line, Numbers.tooLarge(Numbers.format(sum)));
+        }
+        termValues.set(term, sum);
+    }
+
+    private double finiteConstant() throws FormatException {
+        if (!Double.isFinite(constant)) {
+            throw error("a constant in an expression is infinite");
+        }
+        return constant;
+    }
+
+    /** Reads {@code column free}, or a column with a number and a relation on either side or both. */
+    private void readBound() throws IOException {
+        if (token.kind() != Kind.NAME) {
+            double value = readNumber();
+            int relation = readRelation();
+            int column = readColumn();
+            setBound(column, -relation, value);
+            if (token.kind() == Kind.RELATION) {
+                setBound(column, readRelation(), readNumber());
+            }
+            return;
+        }
+        int column = readColumn();
+        if (token.kind() == Kind.NAME && token.text().equalsIgnoreCase("free")) {
+            advance();
+            setBound(column, 1, -INFINITY);
+            setBound(column, -1, INFINITY);
+        } else {
+            setBound(column, readRelation(), readNumber());
+        }
+    }
+
+    private void setBound(int column, int relation, double value) {
+        if (relation >= 0) {
+            columns.lower.set(column, value);
+            lowerGiven.set(column);
+        }
+        if (relation <= 0) {
+            columns.upper.set(column, value);
+        }
+        if (value < 0 && !lowerGiven.get(column)) {
+            negativeUpper.put(column, previousLine);
+        }
+    }
+
+    private void readInteger(boolean isBinary) throws IOException {
+        int column = readColumn();
+        columns.makeInteger(column);
+        if (isBinary) {
+            binary.set(column);
+        }
+    }
+
+    /** Reads sets of the form {@code [label:] S1:: column:weight ...} to the end of the section. */
+    private void readSets() throws IOException {
+        SosCollector sets = new SosCollector(lines, builder);
+        while (token.kind() != Kind.SECTION) {
+            long line = token.line();
+            String name = readLabel();
+            if (token.kind() == Kind.SOS_TYPE) {
+                sets.open(aliases.original(Aliases.SET, name), (int) advance().value());
+            } else if (name.isEmpty()) {
+                throw unexpected("S1::, S2:: or column:weight");
+            } else {
+                sets.add(columns.findOrAdd(name), readNumber(), line);
+            }
+        }
+        sets.close();
+    }
+
+    private int readColumn() throws IOException {
+        if (token.kind() != Kind.NAME) {
+            throw unexpected("the name of a variable");
+        }
+        return columns.findOrAdd(advance().text());
+    }
+
+    private int readRelation() throws IOException {
+        if (token.kind() != Kind.RELATION) {
+            throw unexpected("+, -, <=, >= or =");
+        }
+        return (int) advance().value();
+    }
+
+    private double readSigns() throws IOException {
+        double sign = 1;
+        while (token.kind() == Kind.SIGN) {
+            sign *= advance().value();
+        }
+        return sign;
+    }
+
+    private double readNumber() throws IOException {
+        double sign = readSigns();
+        if (token.kind() != Kind.NUMBER) {
+            throw unexpected("a number");
+        }
+        return sign * advance().value() + 0.0;
+    }
+
+    /** Moves on, and returns the token that it leaves. */
+    private Token advance() throws IOException {
+        Token left = token;
+        previousLine = left.line();
+        token = lexer.next();
+        return left;
+    }
+
+    private Problem finish() throws FormatException {
+        for (int j = binary.nextSetBit(0); j >= 0; j = binary.nextSetBit(j + 1)) {
+            columns.lower.set(j, Math.max(0, columns.lower.getDouble(j)));
+            columns.upper.set(j, Math.min(1, columns.upper.getDouble(j)));
+        }
+        for (Map.Entry<Integer, Long> bound : negativeUpper.entrySet()) {
+            int column = bound.getKey();
+            if (!lowerGiven.get(column) && columns.upper.getDouble(column) < 0) {
+                lines.warn(
+                        bound.getValue(),
+                        "column " + columns.quoted(column) + " has a negative upper bound, and its lower one stays 0");
+            }
+        }
+        for (Switched switched : indicators) {
+            columns.requireBinary(switched.indicator.column(), switched.line);
+            builder.addIndicator(switched.indicator);
+        }
+        columns.commitBounds();
+        builder.setName(lexer.problemName());
+        return builder.build();
+    }
+
+    private FormatException unexpected(String wanted) {
+        if (token.kind() == Kind.END_OF_FILE) {
+            return error("End is missing; the file may be cut short");
+        }
+        String found =
+                switch (token.kind()) {
+                    case NUMBER -> Numbers.format(token.value());
+                    case LABEL -> token.text() + ":";
+                    default -> token.text();
+                };
+        return error("expected " + wanted + ", but found " + LineReader.quote(found));
+    }
+
+    private FormatException error(String reason) {
+        return lines.error(token.line(), reason);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.kerf.io;
+
+import org.jspecify.annotations.Nullable;
+
+/** The sections of a CPLEX LP file. */
+enum LpSection {
+    MINIMIZE,
+    MAXIMIZE,
+    CONSTRAINTS,
+    USER_CUTS,
+    BOUNDS,
+    GENERALS,
+    BINARIES,
+    SEMI_CONTINUOUS,
+    SOS,
+    END,
+    /** Any section that makes the model nonlinear. */
+    NONLINEAR;
+
+    /** Returns the section that a lower-case word, or two with a space between, starts; or null. */
+    static @Nullable LpSection of(String words) {
+        return switch (words) {
+            case "min", "minimize", "minimise", "minimum" -> MINIMIZE;
+            case "max", "maximize", "maximise", "maximum" -> MAXIMIZE;
+            case "subject to", "such that", "st", "s.t.", "st.", "s.t", "lazy constraints" -> CONSTRAINTS;
+            case "user cuts" -> USER_CUTS;
+            case "bound", "bounds" -> BOUNDS;
+            case "gen", "general", "generals", "int", "integer", "integers" -> GENERALS;
+            case "bin", "binary", "binaries" -> BINARIES;
+            case "semi", "semis", "semi-continuous" -> SEMI_CONTINUOUS;
+            case "sos" -> SOS;
+            case "end" -> END;
+            case "general constraints", "pwlobj" -> NONLINEAR;
+            default -> null;
+        };
+    }
+
+    /** Returns whether a lower-case word starts a keyword of two. */
+    static boolean startsPair(String word) {
+        return switch (word) {
+            case "subject", "such", "lazy", "user", "general" -> true;
+            default -> false;
+        };
+    }
+
+    /** Returns whether a reader could take a lower-case name for part of the format. */
+    static boolean isReserved(String word) {
+        return of(word) != null || startsPair(word) || word.equals("free");
+    }
+}

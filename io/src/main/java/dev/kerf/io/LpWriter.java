@@ -1,0 +1,182 @@
+package dev.kerf.io;
+
+import dev.kerf.io.internal.Numbers;
+import dev.kerf.model.Indicator;
+import dev.kerf.model.Problem;
+import dev.kerf.model.Row;
+import dev.kerf.model.SosSet;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.function.IntPredicate;
+
+/**
+ * Writes the CPLEX LP format in the subset that other solvers read. The objective lists every column, also at cost zero,
+ * because that fixes their order; and a ranged row becomes two, which {@link LpReader} joins again.
+ */
+final class LpWriter {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+    private static final int WRAP_COLUMN = 100;
+
+    private final Problem problem;
+    private final Writer out;
+    private final PortableNames columns;
+    private final PortableNames rows;
+    private final PortableNames sets;
+    private final StringBuilder line = new StringBuilder();
+
+    LpWriter(Problem problem, Writer out) {
+        this.problem = problem;
+        this.out = out;
+        columns = PortableNames.ofColumns(problem, ModelFormat.LP);
+        rows = PortableNames.ofRows(problem, ModelFormat.LP);
+        sets = PortableNames.ofSets(problem, ModelFormat.LP);
+    }
+
+    void write() throws IOException {
+        if (!problem.name().isEmpty()) {
+            out.write("\\ Problem name: " + PortableNames.oneLine(problem.name()) + "\n");
+        }
+        columns.writeAliases(out, '\\');
+        rows.writeAliases(out, '\\');
+        sets.writeAliases(out, '\\');
+        writeObjective();
+        writeRows();
+        writeBounds();
+        writeNames("Generals", j -> problem.isInteger(j) && !isPlainBinary(j));
+        writeNames("Binaries", this::isPlainBinary);
+        writeNames("Semi-Continuous", problem::isSemi);
+        writeSets();
+        out.write("End\n");
+    }
+
+    private boolean isPlainBinary(int column) {
+        return problem.isBinary(column) && !problem.isSemi(column);
+    }
+
+    private void writeObjective() throws IOException {
+        out.write(problem.maximize() ? "Maximize\n" : "Minimize\n");
+        add(rows.fresh("obj") + ":");
+        for (int j = 0; j < problem.columnCount(); j++) {
+            addTerm(problem.cost(j), j, j == 0);
+        }
+        if (problem.offset() != 0) {
+            add((problem.offset() < 0 ? "- " : "+ ") + Numbers.format(Math.abs(problem.offset())));
+        }
+        endLine();
+    }
+
+    private void writeRows() throws IOException {
+        out.write("Subject To\n");
+        for (int i = 0; i < problem.rowCount(); i++) {
+            Row row = problem.row(i);
+            if (isRanged(row)) {
+                writeRow(rows.get(i) + ":", row.withSides(row.lower(), INFINITY));
+                writeRow(rows.fresh(rows.get(i) + LpReader.UPPER_HALF) + ":", row.withSides(-INFINITY, row.upper()));
+            } else {
+                writeRow(rows.get(i) + ":", row);
+            }
+        }
+        int index = problem.rowCount();
+        for (Indicator indicator : problem.indicators()) {
+            String condition = columns.get(indicator.column()) + (indicator.activeValue() ? " = 1 ->" : " = 0 ->");
+            writeRow(rows.get(index++) + ": " + condition, indicator.row());
+        }
+    }
+
+    private static boolean isRanged(Row row) {
+        return row.lower() != row.upper() && row.lower() != -INFINITY && row.upper() != INFINITY;
+    }
+
+    private void writeRow(String opening, Row row) throws IOException {
+        add(opening);
+        if (isRanged(row)) {
+            line.append(' ').append(side(row.lower())).append(" <=");
+        }
+        for (int k = 0; k < row.size(); k++) {
+            addTerm(row.coefficient(k), row.column(k), k == 0);
+        }
+        if (row.size() == 0 && problem.columnCount() > 0) {
+            addTerm(0, 0, true);
+        }
+        if (row.lower() == row.upper()) {
+            add("= " + side(row.lower()));
+        } else {
+            add(row.upper() == INFINITY ? ">= " + side(row.lower()) : "<= " + side(row.upper()));
+        }
+        endLine();
+    }
+
+    /** Not every reader takes the word inf as a row's side. */
+    private static String side(double value) {
+        return Double.isInfinite(value) ? (value > 0 ? "1e30" : "-1e30") : Numbers.format(value);
+    }
+
+    private void writeBounds() throws IOException {
+        out.write("Bounds\n");
+        for (int j = 0; j < problem.columnCount(); j++) {
+            double lower = problem.lower(j);
+            double upper = problem.upper(j);
+            if (lower == -INFINITY && upper == INFINITY) {
+                add(columns.get(j) + " free");
+            } else if (lower == upper) {
+                add(columns.get(j) + " = " + side(lower));
+            } else if (upper == INFINITY && lower != 0) {
+                add(columns.get(j) + " >= " + side(lower));
+            } else if (upper != INFINITY && !isPlainBinary(j)) {
+                add(Numbers.format(lower) + " <= " + columns.get(j) + " <= " + side(upper));
+            }
+            endLine();
+        }
+    }
+
+    private void writeNames(String section, IntPredicate belongs) throws IOException {
+        String header = section + "\n";
+        for (int j = 0; j < problem.columnCount(); j++) {
+            if (belongs.test(j)) {
+                out.write(header);
+                header = "";
+                add(columns.get(j));
+            }
+        }
+        endLine();
+    }
+
+    private void writeSets() throws IOException {
+        for (int s = 0; s < problem.sosSets().size(); s++) {
+            SosSet set = problem.sosSets().get(s);
+            out.write(s == 0 ? "SOS\n" : "");
+            add(sets.get(s) + ": S" + set.type() + "::");
+            for (int k = 0; k < set.size(); k++) {
+                add(columns.get(set.column(k)) + ":" + Numbers.format(set.weight(k)));
+            }
+            endLine();
+        }
+    }
+
+    private void addTerm(double coefficient, int column, boolean first) throws IOException {
+        String sign = coefficient < 0 ? "- " : first ? "" : "+ ";
+        String size = Math.abs(coefficient) == 1 ? "" : Numbers.format(Math.abs(coefficient)) + " ";
+        String term = sign + size + columns.get(column);
+        if (first) {
+            line.append(' ').append(term);
+        } else {
+            add(term);
+        }
+    }
+
+    /** Adds a piece to the line, or to a new one if it is full. */
+    private void add(String piece) throws IOException {
+        if (!line.isEmpty() && line.length() + piece.length() >= WRAP_COLUMN) {
+            endLine();
+            line.append("  ");
+        }
+        line.append(' ').append(piece);
+    }
+
+    private void endLine() throws IOException {
+        if (!line.isEmpty()) {
+            out.append(line.append('\n'));
+            line.setLength(0);
+        }
+    }
+}

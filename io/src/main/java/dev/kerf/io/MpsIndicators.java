@@ -1,0 +1,50 @@
+package dev.kerf.io;
+
+import dev.kerf.model.Indicator;
+import dev.kerf.model.Problem;
+import dev.kerf.model.ProblemBuilder;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** The INDICATORS section, which comes last and turns rows that are already in the matrix into switched ones. */
+final class MpsIndicators {
+    private record Switch(int row, int column, boolean activeValue, long line) {}
+
+    private final List<Switch> switches = new ArrayList<>();
+
+    void add(int row, int column, boolean activeValue, long line) {
+        switches.add(new Switch(row, column, activeValue, line));
+    }
+
+    /** Returns the problem with the switched rows moved out of its matrix. */
+    Problem extractFrom(Problem flat, Columns columns) throws FormatException {
+        if (switches.isEmpty()) {
+            return flat;
+        }
+        ProblemBuilder builder = withoutRows(flat);
+        BitSet switched = new BitSet();
+        for (Switch s : switches) {
+            columns.requireBinary(s.column, s.line);
+            switched.set(s.row);
+            builder.addIndicator(Indicator.of(flat.rowName(s.row), s.column, s.activeValue, flat.row(s.row)));
+        }
+        for (int i = switched.nextClearBit(0); i < flat.rowCount(); i = switched.nextClearBit(i + 1)) {
+            builder.addRow(flat.rowName(i), flat.row(i));
+        }
+        return builder.build();
+    }
+
+    private static ProblemBuilder withoutRows(Problem flat) {
+        ProblemBuilder builder = Problem.builder();
+        builder.setName(flat.name());
+        builder.setMaximize(flat.maximize());
+        builder.setOffset(flat.offset());
+        for (int j = 0; j < flat.columnCount(); j++) {
+            builder.addColumn(flat.columnName(j), flat.lower(j), flat.upper(j), flat.cost(j), flat.isInteger(j));
+            builder.setSemi(j, flat.isSemi(j));
+        }
+        flat.sosSets().forEach(builder::addSosSet);
+        return builder;
+    }
+}

@@ -1,0 +1,465 @@
+package dev.kerf.io;
+
+import dev.kerf.io.internal.Fields;
+import dev.kerf.io.internal.InputLimits;
+import dev.kerf.io.internal.LineReader;
+import dev.kerf.io.internal.Numbers;
+import dev.kerf.model.Problem;
+import dev.kerf.model.ProblemBuilder;
+import dev.kerf.model.SparseMatrix;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads free and fixed MPS in one pass, so that it can read a pipe. A line is split at blanks. If that makes no sense
+ * and the file has so far kept to the fixed columns, the line is split at those instead, which admits names with spaces,
+ * and so is every later line. For that second try, the reading of a line fails before it changes anything.
+ */
+final class MpsReader {
+    private enum Form {
+        UNDECIDED,
+        FREE,
+        FIXED
+    }
+
+    private final LineReader lines;
+    private final Fields fields;
+    private final ProblemBuilder builder = Problem.builder();
+    private final Aliases aliases = new Aliases();
+    private final Columns columns;
+    private final MpsBounds bounds;
+    private final SosCollector sets;
+    private final MpsIndicators indicators = new MpsIndicators();
+    private final MpsSetName rightSideSet;
+    private final MpsSetName rangeSet;
+    private final Map<String, MpsRow> rowByName = new HashMap<>();
+    private final List<MpsRow> rows = new ArrayList<>();
+
+    private MpsSection section = MpsSection.START;
+    private Form form = Form.UNDECIDED;
+    private String objectiveName = "";
+    private long objectiveNameLine;
+    private boolean hasObjective;
+    private boolean hasSense;
+    private long senseCommentLine;
+
+    private String columnName = "";
+    private int column = -1;
+    private boolean betweenMarkers;
+    private long markerLine;
+    private long entries;
+    private final BitSet hasCost = new BitSet();
+
+    /** Every place of the matrix that has an entry. Kept only once a column has resumed after another. */
+    private @Nullable LongOpenHashSet places;
+
+    MpsReader(LineReader lines) {
+        this.lines = lines;
+        fields = new Fields(lines);
+        columns = new Columns(lines, builder, aliases);
+        bounds = new MpsBounds(lines, fields, columns);
+        sets = new SosCollector(lines, builder);
+        rightSideSet = new MpsSetName(lines, "RHS");
+        rangeSet = new MpsSetName(lines, "RANGES");
+    }
+
+    Problem read() throws IOException {
+        while (section != MpsSection.ENDATA) {
+            if (!fields.nextLine()) {
+                throw lines.error("ENDATA is missing; the file may be cut short");
+            }
+            readLine();
+        }
+        return finish();
+    }
+
+    private void readLine() throws FormatException {
+        boolean amongData = section.compareTo(MpsSection.COLUMNS) >= 0 && fields.isIndented() && fields.count() > 1;
+        if (!amongData && fields.startsWith(0, '*')) {
+            readComment();
+        } else if (amongData || !readHeader()) {
+            readDataInEitherForm();
+        }
+    }
+
+    private void readComment() {
+        String comment = lines.text().strip().substring(1);
+        aliases.readComment(comment);
+        if (comment.regionMatches(true, 0, "SENSE:Max", 0, 9)) {
+            senseCommentLine = lines.number();
+        }
+    }
+
+    /** Headers may be indented and data need not be, so a keyword counts by the words that follow it. */
+    private boolean readHeader() throws FormatException {
+        String word = fields.upperCase(0);
+        MpsSection next = MpsSection.of(word);
+        int count = fields.count();
+        if (next == null) {
+            if (count == 1 && section != MpsSection.START && (!section.takesOneWord() || isLoneSosWord())) {
+                throw lines.error(
+                        LineReader.quote(fields.text(0)) + " is neither a known section nor a whole line of data");
+            }
+            return false;
+        }
+        boolean early = section.compareTo(MpsSection.ROWS) < 0;
+        if (next == MpsSection.NONLINEAR && (count <= 2 || word.equals("CSECTION"))) {
+            throw lines.error("the " + word + " section is not supported: Kerf solves linear models only");
+        } else if (next == MpsSection.NAME && early) {
+            int last = count > 1 && fields.text(count - 1).equals("FREE") ? count - 2 : count - 1;
+            builder.setName(last > 0 ? fields.text(1, last) : "");
+        } else if (count == 2 && next == MpsSection.OBJSENSE) {
+            readSense(1);
+        } else if (count == 2 && next == MpsSection.OBJNAME) {
+            readObjectiveName(1);
+        } else if (count > 2 || (count == 2 && next == section)) {
+            return false;
+        }
+        if (next == MpsSection.USERCUTS) {
+            lines.warn("the rows under USERCUTS are left out of the model");
+        }
+        section = next;
+        return true;
+    }
+
+    private boolean isLoneSosWord() throws FormatException {
+        return section == MpsSection.SOS && sosType() == 0 && columns.find(fields.text(0)) < 0;
+    }
+
+    private void readDataInEitherForm() throws FormatException {
+        if (form == Form.FIXED) {
+            fields.joinFixed();
+        } else if (form == Form.UNDECIDED && !section.takesOneWord() && !fields.fitsFixed()) {
+            form = Form.FREE;
+        }
+        try {
+            readData();
+        } catch (FormatException asFree) {
+            fields.split();
+            int freeCount = fields.count();
+            if (form != Form.UNDECIDED || !fields.joinFixed() || fields.count() == freeCount) {
+                throw asFree;
+            }
+            form = Form.FIXED;
+            readData();
+        }
+    }
+
+    private void readData() throws FormatException {
+        switch (section) {
+            case COLUMNS -> readEntries();
+            case ROWS, LAZYCONS, USERCUTS -> readRow();
+            case RHS, RANGES -> readSides();
+            case BOUNDS -> bounds.readLine();
+            case SOS -> readSos();
+            case INDICATORS -> readIndicator();
+            case OBJSENSE -> readSense(0);
+            case OBJNAME -> readObjectiveName(0);
+            default ->
+                throw lines.error(
+                        "expected a section such as NAME or ROWS (MPS), or Minimize or Maximize (LP), but found "
+                                + LineReader.quote(lines.text().strip()));
+        }
+    }
+
+    private void readSense(int field) throws FormatException {
+        String word = fields.text(field, fields.count() - 1);
+        LpSection sense = LpSection.of(word.toLowerCase(Locale.ROOT));
+        if (sense != LpSection.MINIMIZE && sense != LpSection.MAXIMIZE) {
+            throw lines.error("OBJSENSE takes MIN or MAX, not " + LineReader.quote(word));
+        }
+        builder.setMaximize(sense == LpSection.MAXIMIZE);
+        hasSense = true;
+    }
+
+    private void readObjectiveName(int field) throws FormatException {
+        if (!rowByName.isEmpty()) {
+            throw lines.error("OBJNAME must come before ROWS");
+        }
+        objectiveName = fields.text(field, fields.count() - 1);
+        objectiveNameLine = lines.number();
+    }
+
+    private void readRow() throws FormatException {
+        if (fields.count() > 2 && fields.startsWith(2, '$')) {
+            fields.truncate(2);
+        }
+        String type = fields.upperCase(0);
+        if (fields.count() != 2 || type.length() != 1 || !"NLGE".contains(type)) {
+            throw lines.error("a row line holds N, L, G or E and then a name");
+        }
+        String name = fields.text(1);
+        if (rowByName.containsKey(name)) {
+            throw lines.error("row " + LineReader.quote(name) + " is declared twice");
+        }
+        lines.requireAtMost(rowByName.size(), InputLimits.ROWS_OR_COLUMNS, "rows");
+        int index = MpsRow.DROPPED;
+        if (type.equals("N")) {
+            index = freeRowIndex(name);
+        } else if (section != MpsSection.USERCUTS) {
+            index = builder.addRow(aliases.original(Aliases.ROW, name), 0, 0);
+        }
+        MpsRow row = new MpsRow(type.charAt(0), index);
+        rowByName.put(name, row);
+        if (index >= 0) {
+            rows.add(row);
+        }
+    }
+
+    private int freeRowIndex(String name) {
+        if (!hasObjective && (objectiveName.isEmpty() || objectiveName.equals(name))) {
+            hasObjective = true;
+            return MpsRow.OBJECTIVE;
+        }
+        lines.warn("N row " + LineReader.quote(name) + " is not the objective and is left out");
+        return MpsRow.DROPPED;
+    }
+
+    /** Reads {@code column row value [row value]}, or a marker. */
+    private void readEntries() throws FormatException {
+        if (readMarker()) {
+            return;
+        }
+        dropComment(1);
+        dropComment(3);
+        int count = fields.count();
+        if (count != 1 && count != 3 && count != 5) {
+            throw lines.error("a COLUMNS line holds a column and then one or two pairs of row and value");
+        }
+        MpsRow first = count > 1 ? row(1) : null;
+        double firstValue = count > 1 ? fields.coefficient(2) : 0;
+        MpsRow second = count > 3 ? row(3) : null;
+        double secondValue = count > 3 ? fields.coefficient(4) : 0;
+        String name = fields.text(0);
+        if (!name.equals(columnName)) {
+            startColumn(name);
+        }
+        if (first != null) {
+            addEntry(first, firstValue, 1);
+        }
+        if (second != null) {
+            addEntry(second, secondValue, 3);
+        }
+    }
+
+    private boolean readMarker() throws FormatException {
+        int last = fields.count() - 1;
+        if (last < 1 || fields.length(last - 1) < 6 || fields.length(last - 1) > 8 || fields.isNumberLike(last)) {
+            return false;
+        }
+        if (!unquoted(last - 1).equals("MARKER")) {
+            return false;
+        }
+        String kind = unquoted(last);
+        if (!kind.equals("INTORG") && !kind.equals("INTEND")) {
+            throw lines.error("the marker " + LineReader.quote(kind) + " is not supported, only INTORG and INTEND");
+        }
+        betweenMarkers = kind.equals("INTORG");
+        markerLine = markerLine == 0 ? lines.number() : markerLine;
+        return true;
+    }
+
+    private String unquoted(int field) throws FormatException {
+        StringBuilder word = new StringBuilder();
+        String text = fields.upperCase(field);
+        for (int k = 0; k < text.length(); k++) {
+            if ("'\"\u2018\u2019".indexOf(text.charAt(k)) < 0) {
+                word.append(text.charAt(k));
+            }
+        }
+        return word.toString();
+    }
+
+    /** A dollar sign opens a comment where a row is expected and none has that name. */
+    private void dropComment(int field) throws FormatException {
+        if (field < fields.count() && fields.startsWith(field, '$') && !rowByName.containsKey(fields.text(field))) {
+            fields.truncate(field);
+        }
+    }
+
+    private MpsRow row(int field) throws FormatException {
+        MpsRow row = rowByName.get(fields.text(field));
+        if (row == null) {
+            throw lines.error("row " + LineReader.quote(fields.text(field)) + " is not declared under ROWS");
+        }
+        return row;
+    }
+
+    private void startColumn(String name) throws FormatException {
+        int known = columns.count();
+        columnName = name;
+        column = columns.findOrAdd(name);
+        if (column < known && places == null) {
+            lines.warn(
+                    "column " + LineReader.quote(name) + " resumes after another; all such parts are merged by name");
+            places = placesOf(builder.build().rows());
+        }
+        if (betweenMarkers) {
+            columns.makeInteger(column);
+        }
+    }
+
+    private static LongOpenHashSet placesOf(SparseMatrix byRow) {
+        LongOpenHashSet places = new LongOpenHashSet(byRow.nonzeros());
+        for (int i = 0; i < byRow.lines(); i++) {
+            for (int p = byRow.start(i); p < byRow.end(i); p++) {
+                places.add(place(i, byRow.index(p)));
+            }
+        }
+        return places;
+    }
+
+    private static long place(int row, int column) {
+        return (long) row << 32 | column;
+    }
+
+    private void addEntry(MpsRow row, double value, int rowField) throws FormatException {
+        boolean repeated = false;
+        if (row.index >= 0) {
+            repeated = row.lastColumn == column || (places != null && !places.add(place(row.index, column)));
+            row.lastColumn = column;
+            lines.requireAtMost(++entries, InputLimits.NONZEROS, "nonzeros");
+            builder.addEntry(row.index, column, value);
+        } else if (row.index == MpsRow.OBJECTIVE) {
+            repeated = hasCost.get(column);
+            hasCost.set(column);
+            builder.setCost(column, value);
+        }
+        if (repeated) {
+            form = Form.FREE;
+            throw lines.error("column " + columns.quoted(column) + " has a second entry in row "
+                    + LineReader.quote(fields.text(rowField)));
+        }
+    }
+
+    /** Reads {@code [set] row value [row value]} of RHS or RANGES. */
+    private void readSides() throws FormatException {
+        for (int field = 2; field <= 5; field++) {
+            dropComment(field);
+        }
+        int count = fields.count();
+        if (count < 2 || count > 5) {
+            throw lines.error("a line of " + section + " holds a set name and then one or two pairs of row and value");
+        }
+        int first = count % 2;
+        for (int field = first; field < count; field += 2) {
+            row(field);
+            fields.number(field + 1);
+        }
+        boolean ranges = section == MpsSection.RANGES;
+        if (first == 0 || (ranges ? rangeSet : rightSideSet).accepts(fields.text(0))) {
+            for (int field = first; field < count; field += 2) {
+                if (ranges) {
+                    setRange(row(field), field);
+                } else {
+                    setRightSide(row(field), field);
+                }
+            }
+        }
+    }
+
+    private void setRightSide(MpsRow row, int field) throws FormatException {
+        if (row.hasRightSide) {
+            lines.warn("row " + LineReader.quote(fields.text(field))
+                    + " gets a second right side, which replaces the first");
+        }
+        row.hasRightSide = true;
+        row.rightSide = fields.number(field + 1);
+        if (row.index == MpsRow.OBJECTIVE) {
+            builder.setOffset(0 - fields.finite(field + 1));
+        }
+    }
+
+    private void setRange(MpsRow row, int field) throws FormatException {
+        if (row.type == 'N') {
+            lines.warn("the range on N row " + LineReader.quote(fields.text(field)) + " is ignored");
+        } else if (!Double.isNaN(row.range)) {
+            lines.warn(
+                    "row " + LineReader.quote(fields.text(field)) + " gets a second range, which replaces the first");
+        }
+        row.range = fields.number(field + 1);
+        boolean exact =
+                fields.length(field + 1) >= MpsRow.EXACT_RANGE_LENGTH && row.range != 0 && Double.isFinite(row.range);
+        row.exactRange = exact ? new BigDecimal(fields.upperCase(field + 1).replace('D', 'E')) : null;
+    }
+
+    /** Reads {@code S1 [SOS] [name] [priority]}, or a member: {@code [set] column weight} or {@code column:weight}. */
+    private void readSos() throws FormatException {
+        int count = fields.count();
+        int type = sosType();
+        if (type != 0 && !isMember()) {
+            int nameField = count > 2 && fields.upperCase(1).equals("SOS") ? 2 : 1;
+            sets.open(nameField < count ? aliases.original(Aliases.SET, fields.text(nameField)) : "", type);
+            return;
+        } else if (count > 3) {
+            throw lines.error("a member of a set is a column and a weight");
+        }
+        String last = fields.text(count - 1);
+        int colon = last.lastIndexOf(':');
+        double joinedWeight = colon > 0 ? Numbers.parse(last.substring(colon + 1)) : Double.NaN;
+        if (!Double.isNaN(joinedWeight) && columns.find(last) < 0) {
+            sets.add(knownColumn(last.substring(0, colon)), joinedWeight, lines.number());
+        } else if (count == 1) {
+            sets.add(knownColumn(last), Double.NaN, lines.number());
+        } else {
+            sets.add(knownColumn(fields.text(count - 2)), fields.number(count - 1), lines.number());
+        }
+    }
+
+    private int sosType() throws FormatException {
+        String word = fields.upperCase(0);
+        return word.equals("S1") ? 1 : word.equals("S2") ? 2 : 0;
+    }
+
+    /** Sets and columns are often named s1 and s2, so such a line is a member if it ends in a column and a weight. */
+    private boolean isMember() throws FormatException {
+        int count = fields.count();
+        return (count == 2 || count == 3) && fields.isNumber(count - 1) && columns.find(fields.text(count - 2)) >= 0;
+    }
+
+    private int knownColumn(String name) throws FormatException {
+        int index = columns.find(name);
+        if (index < 0) {
+            throw lines.error("column " + LineReader.quote(name) + " is not declared under COLUMNS");
+        }
+        return index;
+    }
+
+    private void readIndicator() throws FormatException {
+        double value = fields.count() == 4 ? fields.numberOrNaN(3) : Double.NaN;
+        if (!fields.upperCase(0).equals("IF") || (value != 0 && value != 1)) {
+            throw lines.error("an indicator line holds IF, a row, a column, and 0 or 1");
+        }
+        MpsRow row = row(1);
+        if (row.index < 0) {
+            throw lines.error(
+                    "row " + LineReader.quote(fields.text(1)) + " is no constraint, so it cannot be switched");
+        }
+        indicators.add(row.index, knownColumn(fields.text(2)), value == 1, lines.number());
+    }
+
+    private Problem finish() throws FormatException {
+        if (!objectiveName.isEmpty() && !hasObjective) {
+            throw lines.error(
+                    objectiveNameLine, "OBJNAME names " + LineReader.quote(objectiveName) + ", which is no N row");
+        }
+        if (senseCommentLine > 0 && !hasSense) {
+            lines.warn(senseCommentLine, "*SENSE:Maximize is only a comment; without OBJSENSE the file minimises");
+        }
+        for (MpsRow row : rows) {
+            builder.setSides(row.index, row.lower(), row.upper());
+        }
+        sets.close();
+        bounds.finish(markerLine);
+        columns.commitBounds();
+        return indicators.extractFrom(builder.build(), columns);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.kerf.io;
+
+import org.jspecify.annotations.Nullable;
+
+/** The sections of an MPS file. */
+enum MpsSection {
+    /** Before the first header. */
+    START,
+    NAME,
+    OBJSENSE,
+    OBJNAME,
+    ROWS,
+    LAZYCONS,
+    USERCUTS,
+    COLUMNS,
+    RHS,
+    RANGES,
+    BOUNDS,
+    SOS,
+    INDICATORS,
+    ENDATA,
+    /** Any section that makes the model nonlinear. */
+    NONLINEAR;
+
+    /** Returns the section that an upper-case word starts, or null. */
+    static @Nullable MpsSection of(String word) {
+        return switch (word) {
+            case "NAME" -> NAME;
+            case "OBJSENSE", "OBJSENS" -> OBJSENSE;
+            case "OBJNAME" -> OBJNAME;
+            case "ROWS" -> ROWS;
+            case "LAZYCONS" -> LAZYCONS;
+            case "USERCUTS" -> USERCUTS;
+            case "COLUMNS" -> COLUMNS;
+            case "RHS" -> RHS;
+            case "RANGES" -> RANGES;
+            case "BOUNDS" -> BOUNDS;
+            case "SOS" -> SOS;
+            case "INDICATORS" -> INDICATORS;
+            case "ENDATA" -> ENDATA;
+            case "QUADOBJ", "QMATRIX", "QCMATRIX", "QSECTION", "CSECTION", "GENCONS", "PWLOBJ" -> NONLINEAR;
+            default -> null;
+        };
+    }
+
+    /** Returns whether a reader could take an upper-case name for part of the format. */
+    static boolean isReserved(String word) {
+        return of(word) != null || word.equals("MARKER");
+    }
+
+    /** Returns whether a line of this section can be a single word. */
+    boolean takesOneWord() {
+        return this == OBJSENSE || this == OBJNAME || this == SOS;
+    }
+}

@@ -1,0 +1,12 @@
+/** Readers and writers of models, solutions and bases. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings({"module", "requires-automatic"})
+module dev.kerf.io {
+    requires transitive dev.kerf.model;
+    requires it.unimi.dsi.fastutil.core;
+
+    exports dev.kerf.io;
+    exports dev.kerf.io.internal to
+            dev.kerf.problems,
+            dev.kerf.cli;
+}
