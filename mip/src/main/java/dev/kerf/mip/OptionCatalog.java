@@ -5,6 +5,7 @@ import dev.kerf.mip.plugin.Plugin;
 import dev.kerf.mip.plugin.PrimalHeuristic;
 import dev.kerf.mip.plugin.Propagator;
 import dev.kerf.mip.plugin.Separator;
+import dev.kerf.mip.presolve.Presolver;
 import dev.kerf.model.Option;
 import dev.kerf.model.internal.Settings;
 import java.util.LinkedHashMap;
@@ -23,6 +24,7 @@ public final class OptionCatalog {
     /** Lists the options of the core and of the given plug-ins. */
     public OptionCatalog(List<Supplier<? extends Plugin>> plugins) {
         MipOptions.ALL.forEach(this::add);
+        Presolver.OPTIONS.forEach(this::add);
         for (Supplier<? extends Plugin> maker : plugins) {
             add(maker.get());
         }

@@ -1,0 +1,106 @@
+package dev.kerf.mip.presolve;
+
+import static dev.kerf.mip.presolve.LinkedMatrix.END;
+
+import dev.kerf.mip.DebugSolution;
+import dev.kerf.model.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that the debug solution, if there is one, stays feasible and gets no worse, and names the rule that lost it. */
+final class DebugCheck {
+    /** Wider than the solver's tolerance, since a solution from a file has errors that substitutions magnify. */
+    private static final double TOLERANCE = 1e-5;
+
+    private final boolean active;
+    private final double objective;
+    private String rule = "loading";
+
+    DebugCheck(Problem input, double @Nullable [] solution) {
+        active = solution != null;
+        objective = solution == null ? 0 : input.objectiveValue(solution);
+    }
+
+    void enter(String name) {
+        rule = name;
+    }
+
+    /** Objects to a proof that there is no optimum. */
+    void refute(Presolved.Outcome outcome) {
+        if (active) {
+            throw lost("it found the problem " + outcome);
+        }
+    }
+
+    void verify(WorkingProblem problem) {
+        double[] point = problem.debug;
+        if (point == null) {
+            return;
+        }
+        double value = problem.offset.value();
+        double size = Math.abs(value);
+        for (int j = 0; j < problem.columnCount; j++) {
+            if (!problem.columnRemoved[j]) {
+                verifyColumn(problem, j, point[j]);
+                value += problem.cost[j] * point[j];
+                size = Math.max(size, Math.abs(problem.cost[j] * point[j]));
+            }
+        }
+        for (int i = 0; i < problem.rowCount; i++) {
+            if (!problem.rowRemoved[i]) {
+                verifyRow(problem, i, point);
+            }
+        }
+        if (!within(-Numerics.INFINITY, value, objective, size)) {
+            throw lost("its objective rose from " + objective + " to " + value);
+        }
+        for (Presolved.Implication implication : problem.implications) {
+            verifyImplication(problem, implication, point);
+        }
+    }
+
+    private void verifyColumn(WorkingProblem problem, int j, double value) {
+        if (!within(problem.lower[j], value, problem.upper[j], Math.abs(value))) {
+            throw lost(
+                    "column " + j + " is " + value + ", outside [" + problem.lower[j] + ", " + problem.upper[j] + "]");
+        }
+        if (problem.integer[j] && Math.abs(value - Math.rint(value)) > TOLERANCE) {
+            throw lost("integer column " + j + " is " + value);
+        }
+    }
+
+    private void verifyRow(WorkingProblem problem, int i, double[] point) {
+        LinkedMatrix matrix = problem.matrix;
+        double activity = 0;
+        double size = 0;
+        for (int e = matrix.firstInRow(i); e != END; e = matrix.nextInRow(e)) {
+            double term = matrix.value(e) * point[matrix.column(e)];
+            activity += term;
+            size = Math.max(size, Math.abs(term));
+        }
+        if (!within(problem.rowLower[i], activity, problem.rowUpper[i], size)) {
+            throw lost("row " + i + " is " + activity + ", outside [" + problem.rowLower[i] + ", " + problem.rowUpper[i]
+                    + "]");
+        }
+    }
+
+    private void verifyImplication(WorkingProblem problem, Presolved.Implication implication, double[] point) {
+        int trigger = implication.literal() >> 1;
+        int column = implication.column();
+        double beyond = Numerics.sign(implication.upper()) * (point[column] - implication.bound());
+        if (!problem.columnRemoved[trigger]
+                && !problem.columnRemoved[column]
+                && Math.rint(point[trigger]) == (implication.literal() & 1)
+                && !within(-Numerics.INFINITY, beyond, 0, Math.abs(point[column]))) {
+            throw lost("it violates " + implication);
+        }
+    }
+
+    private static boolean within(double lower, double value, double upper, double size) {
+        double slack = TOLERANCE * Math.max(1, size);
+        return value >= lower - slack && value <= upper + slack;
+    }
+
+    private RuntimeException lost(String how) {
+        return new DebugSolution.LostException("presolve rule " + rule + " lost the debug solution: " + how);
+    }
+}

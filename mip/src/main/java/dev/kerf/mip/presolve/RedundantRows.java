@@ -1,0 +1,29 @@
+package dev.kerf.mip.presolve;
+
+import dev.kerf.model.Tolerances;
+
+/** Drops the sides that no point within the bounds can violate, and proves infeasibility by one that all violate. */
+final class RedundantRows extends LineRule {
+    RedundantRows(WorkingProblem problem) {
+        super(problem, Scope.ROW_SUMMARIES);
+    }
+
+    @Override
+    int visit(int row) {
+        if (problem.slack(row, true) < -problem.tolerance(row, true)
+                || problem.slack(row, false) < -problem.tolerance(row, false)) {
+            throw NoOptimum.infeasible();
+        }
+        boolean upperRedundant = problem.excess(row, true) <= Tolerances.EPSILON;
+        boolean lowerRedundant = problem.excess(row, false) <= Tolerances.EPSILON;
+        if (upperRedundant && lowerRedundant) {
+            problem.removeRow(row);
+            return 1;
+        }
+        if (upperRedundant != lowerRedundant && problem.hasSide(row, upperRedundant) && !problem.isEquation(row)) {
+            problem.setSide(row, upperRedundant, Numerics.sign(upperRedundant) * Numerics.INFINITY);
+            return 1;
+        }
+        return 0;
+    }
+}

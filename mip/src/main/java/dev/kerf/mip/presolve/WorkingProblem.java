@@ -1,0 +1,388 @@
+package dev.kerf.mip.presolve;
+
+import static dev.kerf.mip.presolve.LinkedMatrix.END;
+import static dev.kerf.mip.presolve.Numerics.INFINITY;
+
+import dev.kerf.model.Basis;
+import dev.kerf.model.Problem;
+import dev.kerf.model.SparseMatrix;
+import dev.kerf.model.Tolerances;
+import dev.kerf.model.WorkClock;
+import dev.kerf.model.internal.CompensatedSum;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The problem that the rules change, in the indices of the input. Rules read the arrays and change them only through the
+ * methods, which keep the activities and the change logs true. Integer columns have whole bounds, no bounds or sides
+ * cross, and a removed line has no entries.
+ *
+ * <p>A {@code boolean up} picks the upper bound, the upper side or the upward direction.
+ */
+final class WorkingProblem {
+    final int rowCount;
+    final int columnCount;
+    final LinkedMatrix matrix;
+    final double[] lower;
+    final double[] upper;
+    final double[] cost;
+    final boolean[] integer;
+    final boolean[] impliedInteger;
+    final int[] priority;
+    final double[] rowLower;
+    final double[] rowUpper;
+    final boolean[] rowRemoved;
+    final boolean[] columnRemoved;
+    final CompensatedSum offset;
+    final ChangeLog changedRows;
+    final ChangeLog changedColumns;
+    final List<Step> steps = new ArrayList<>();
+    final List<Presolved.Implication> implications = new ArrayList<>();
+    final WorkClock clock;
+
+    /** Whether postsolve must restore duals and a basis, which rules out some reductions. */
+    final boolean keepsDuals;
+
+    /** An optimal solution, if one was given. A rule that moves optima within the remaining columns moves it too. */
+    final double @Nullable [] debug;
+
+    private final Activities activities;
+
+    /** The largest number that went into each row's sides, which says how much rounding error they hold. */
+    private final double[] sideScale;
+
+    private int liveRows;
+    private int liveColumns;
+
+    /** Copies a problem, and throws {@link NoOptimum} if its bounds or sides cross. */
+    WorkingProblem(Problem input, boolean keepsDuals, double @Nullable [] debug, WorkClock clock) {
+        this.keepsDuals = keepsDuals;
+        this.debug = debug == null ? null : debug.clone();
+        this.clock = clock;
+        rowCount = input.rowCount();
+        columnCount = input.columnCount();
+        liveRows = rowCount;
+        liveColumns = columnCount;
+        matrix = new LinkedMatrix(rowCount, columnCount, input.nonzeros(), clock);
+        lower = input.lowerBounds();
+        upper = input.upperBounds();
+        cost = input.costs();
+        integer = new boolean[columnCount];
+        impliedInteger = new boolean[columnCount];
+        priority = new int[columnCount];
+        rowLower = new double[rowCount];
+        rowUpper = new double[rowCount];
+        sideScale = new double[rowCount];
+        rowRemoved = new boolean[rowCount];
+        columnRemoved = new boolean[columnCount];
+        offset = new CompensatedSum(input.offset());
+        changedRows = new ChangeLog(rowCount);
+        changedColumns = new ChangeLog(columnCount);
+        activities = new Activities(rowCount);
+        for (int j = 0; j < columnCount; j++) {
+            loadColumn(input, j);
+        }
+        for (int i = rowCount - 1; i >= 0; i--) {
+            loadRow(input, i);
+        }
+        clock.charge(15L * size());
+    }
+
+    private void loadColumn(Problem input, int j) {
+        integer[j] = input.isInteger(j) && !keepsDuals;
+        priority[j] = input.priority(j);
+        if (integer[j]) {
+            lower[j] = Tolerances.ceil(lower[j]);
+            upper[j] = Tolerances.floor(upper[j]);
+        }
+        requireOrdered(lower[j], upper[j]);
+        upper[j] = Math.max(lower[j], upper[j]);
+    }
+
+    private void loadRow(Problem input, int i) {
+        requireOrdered(input.rowLower(i), input.rowUpper(i));
+        rowLower[i] = input.rowLower(i);
+        rowUpper[i] = Math.max(rowLower[i], input.rowUpper(i));
+        SparseMatrix rows = input.rows();
+        for (int p = rows.end(i) - 1, start = rows.start(i); p >= start; p--) {
+            countTerm(matrix.insert(i, rows.index(p), rows.value(p)), 1);
+        }
+    }
+
+    private static void requireOrdered(double low, double high) {
+        if (low > high + Tolerances.FEASIBILITY || low == INFINITY || high == -INFINITY) {
+            throw NoOptimum.infeasible();
+        }
+    }
+
+    int liveRows() {
+        return liveRows;
+    }
+
+    int liveColumns() {
+        return liveColumns;
+    }
+
+    /** Returns the remaining rows, columns and entries together. */
+    long size() {
+        return (long) liveRows + liveColumns + matrix.nonzeros();
+    }
+
+    double bound(int column, boolean up) {
+        return up ? upper[column] : lower[column];
+    }
+
+    double side(int row, boolean up) {
+        return up ? rowUpper[row] : rowLower[row];
+    }
+
+    boolean hasBound(int column, boolean up) {
+        return up ? upper[column] < INFINITY : lower[column] > -INFINITY;
+    }
+
+    boolean hasSide(int row, boolean up) {
+        return up ? rowUpper[row] < INFINITY : rowLower[row] > -INFINITY;
+    }
+
+    boolean isEquation(int row) {
+        return rowLower[row] == rowUpper[row];
+    }
+
+    boolean isFixed(int column) {
+        return lower[column] == upper[column];
+    }
+
+    boolean isBinary(int column) {
+        return integer[column] && lower[column] == 0 && upper[column] == 1;
+    }
+
+    /** Returns whether moving an entry's column in a direction can violate the entry's row. */
+    boolean locks(int entry, boolean up) {
+        return hasSide(matrix.row(entry), (matrix.value(entry) > 0) == up);
+    }
+
+    /** Returns by how much a side of a row may be missed: the tolerance, and the rounding error in the side. */
+    double tolerance(int row, boolean up) {
+        return Tolerances.FEASIBILITY + Numerics.ROUNDING * Math.max(sideScale[row], Math.abs(side(row, up)));
+    }
+
+    /** Returns the most room that a side can have within the bounds; it is negative when the side cannot be met. */
+    double slack(int row, boolean up) {
+        return hasSide(row, up) ? Numerics.sign(up) * activities.sideLess(row, !up, side(row, up), 0) : INFINITY;
+    }
+
+    /** Returns the most by which a side can be violated within the bounds; it is not positive for a redundant side. */
+    double excess(int row, boolean up) {
+        return hasSide(row, up) ? -Numerics.sign(up) * activities.sideLess(row, up, side(row, up), 0) : -INFINITY;
+    }
+
+    /** Returns whether a side exists and can imply a finite bound on some column. */
+    boolean canImplyBounds(int row, boolean up) {
+        return hasSide(row, up) && activities.infiniteTerms(row, !up) <= 1;
+    }
+
+    /** Returns the bound on an entry's column that its row and the other columns' bounds imply. */
+    double impliedBound(int entry, boolean up) {
+        int row = matrix.row(entry);
+        double a = matrix.value(entry);
+        boolean upperSide = (a > 0) == up;
+        if (!hasSide(row, upperSide)) {
+            return up ? INFINITY : -INFINITY;
+        }
+        return activities.sideLess(row, !upperSide, side(row, upperSide), a * bound(matrix.column(entry), !up)) / a;
+    }
+
+    /** Returns how far a column can move in a direction in which an entry locks it before the row can be violated. */
+    double safeBound(int entry, boolean up) {
+        int row = matrix.row(entry);
+        double a = matrix.value(entry);
+        boolean upperSide = (a > 0) == up;
+        return activities.sideLess(row, upperSide, side(row, upperSide), a * bound(matrix.column(entry), up)) / a;
+    }
+
+    /** Returns whether an entry's row keeps its column within a bound. */
+    boolean impliesBound(int entry, boolean up) {
+        double beyond = Numerics.sign(up) * (impliedBound(entry, up) - bound(matrix.column(entry), up));
+        return beyond <= Tolerances.EPSILON && Math.abs(matrix.value(entry)) >= Numerics.SMALL_COEFFICIENT;
+    }
+
+    /** Returns whether a bound is infinite or implied by a row, so that dropping it alone would change nothing. */
+    boolean isFree(int column, boolean up) {
+        if (!hasBound(column, up)) {
+            return true;
+        }
+        clock.charge(5L * matrix.columnLength(column));
+        for (int e = matrix.firstInColumn(column); e != END; e = matrix.nextInColumn(e)) {
+            if (impliesBound(e, up)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns whether a pivot's row has, besides it, only integer columns with whole multiples of its coefficient. */
+    boolean restIsIntegral(int pivot) {
+        for (int e = matrix.firstInRow(matrix.row(pivot)); e != END; e = matrix.nextInRow(e)) {
+            clock.charge(4);
+            if (e != pivot
+                    && !(integer[matrix.column(e)] && Numerics.isMultiple(matrix.value(e), matrix.value(pivot)))) {
+                return false;
+            }
+        }
+        int row = matrix.row(pivot);
+        return Numerics.isWhole(rowLower[row] / matrix.value(pivot))
+                && Numerics.isWhole(rowUpper[row] / matrix.value(pivot));
+    }
+
+    void setBound(int column, boolean up, double value) {
+        double old = bound(column, up);
+        (up ? upper : lower)[column] = value;
+        for (int e = matrix.firstInColumn(column); e != END; e = matrix.nextInColumn(e)) {
+            double a = matrix.value(e);
+            activities.add(matrix.row(e), (a > 0) == up, a * old, -1);
+            activities.add(matrix.row(e), (a > 0) == up, a * value, 1);
+            changedRows.touch(matrix.row(e));
+        }
+        changedColumns.touch(column);
+        clock.charge(8L * matrix.columnLength(column));
+    }
+
+    /**
+     * Imposes a derived bound, rounded for an integer, and returns whether it was tighter. One that passes the opposite
+     * bound by no more than the tolerance fixes the column there.
+     */
+    boolean tighten(int column, boolean up, double value, double tolerance) {
+        double sign = Numerics.sign(up);
+        double allowed = tolerance + Numerics.ROUNDING * Math.abs(value);
+        double opposite = bound(column, !up);
+        if (sign * (opposite - value) > allowed) {
+            throw NoOptimum.infeasible();
+        }
+        double rounded = value;
+        if (integer[column]) {
+            rounded = Numerics.roundInward(value, up, allowed);
+        } else if (Math.abs(value - Math.rint(value)) <= Tolerances.EPSILON * Math.min(allowed, 1)) {
+            rounded = Math.rint(value);
+        }
+        rounded = (sign * (opposite - rounded) > 0 ? opposite : rounded) + 0.0;
+        if (sign * rounded >= sign * bound(column, up)) {
+            return false;
+        }
+        setBound(column, up, rounded);
+        return true;
+    }
+
+    void setSide(int row, boolean up, double value) {
+        boolean locksChange = hasSide(row, up) == Double.isInfinite(value);
+        (up ? rowUpper : rowLower)[row] = value;
+        changedRows.touch(row);
+        if (locksChange) {
+            for (int e = matrix.firstInRow(row); e != END; e = matrix.nextInRow(e)) {
+                changedColumns.touch(matrix.column(e));
+            }
+            clock.charge(3L * matrix.rowLength(row));
+        }
+    }
+
+    void shiftSides(int row, double shift) {
+        rowLower[row] += shift;
+        rowUpper[row] += shift;
+        sideScale[row] = Math.max(sideScale[row], Math.abs(shift));
+        changedRows.touch(row);
+    }
+
+    void addToCost(int column, double change) {
+        cost[column] = Numerics.sum(cost[column], change);
+        changedColumns.touch(column);
+    }
+
+    /** Changes a coefficient; zero removes the entry. */
+    void setCoefficient(int entry, double value) {
+        countTerm(entry, -1);
+        if (value == 0) {
+            matrix.remove(entry);
+        } else {
+            matrix.setValue(entry, value);
+            countTerm(entry, 1);
+        }
+        touch(entry);
+    }
+
+    void addToCoefficient(int row, int column, double change) {
+        int entry = matrix.find(row, column);
+        if (entry == END) {
+            entry = matrix.insert(row, column, change);
+            countTerm(entry, 1);
+            touch(entry);
+        } else {
+            setCoefficient(entry, Numerics.sum(matrix.value(entry), change));
+        }
+    }
+
+    /** Adds a multiple of the equation {@code terms = side} to a row. */
+    void addEquation(int row, double multiple, Line terms, double side) {
+        for (int k = 0; k < terms.size(); k++) {
+            addToCoefficient(row, terms.index[k], multiple * terms.value[k]);
+        }
+        shiftSides(row, multiple * side);
+    }
+
+    /** Drops a row. Unless a step says otherwise, it comes back basic with a zero dual. */
+    void removeRow(int row) {
+        for (int e = matrix.firstInRow(row); e != END; e = matrix.nextInRow(e)) {
+            matrix.remove(e);
+            changedColumns.touch(matrix.column(e));
+            clock.charge(10);
+        }
+        rowRemoved[row] = true;
+        liveRows--;
+    }
+
+    /** Drops a column; the caller leaves the step that gives it a value. */
+    void removeColumn(int column) {
+        for (int e = matrix.firstInColumn(column); e != END; e = matrix.nextInColumn(e)) {
+            setCoefficient(e, 0);
+        }
+        columnRemoved[column] = true;
+        liveColumns--;
+    }
+
+    /** Removes a column at a value. */
+    void fix(int column, double value) {
+        Line entries = keepsDuals ? matrix.copyColumn(column) : Line.EMPTY;
+        steps.add(new Fixed(
+                column, value, Restoration.stateAt(value, lower[column], upper[column]), cost[column], entries));
+        if (value != 0) {
+            offset.add(cost[column] * value);
+            for (int e = matrix.firstInColumn(column); e != END; e = matrix.nextInColumn(e)) {
+                shiftSides(matrix.row(e), -matrix.value(e) * value);
+            }
+        }
+        removeColumn(column);
+    }
+
+    private record Fixed(int column, double value, Basis.State state, double cost, Line entries) implements Step {
+        @Override
+        public void undo(Restoration point) {
+            point.values[column] = value;
+            if (point.hasDuals()) {
+                point.reducedCosts[column] = cost - entries.dot(point.duals);
+                point.columnStates[column] = state;
+            }
+        }
+    }
+
+    private void countTerm(int entry, int times) {
+        double a = matrix.value(entry);
+        int column = matrix.column(entry);
+        activities.add(matrix.row(entry), a > 0, a * upper[column], times);
+        activities.add(matrix.row(entry), a < 0, a * lower[column], times);
+    }
+
+    private void touch(int entry) {
+        changedRows.touch(matrix.row(entry));
+        changedColumns.touch(matrix.column(entry));
+        clock.charge(15);
+    }
+}
