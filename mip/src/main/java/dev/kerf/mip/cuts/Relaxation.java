@@ -1,0 +1,133 @@
+package dev.kerf.mip.cuts;
+
+import dev.kerf.mip.plugin.LpView;
+import dev.kerf.mip.plugin.SeparationContext;
+import dev.kerf.model.Problem;
+import dev.kerf.model.Row;
+import dev.kerf.model.Tolerances;
+import dev.kerf.model.WorkClock;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The point to separate, with the global bounds that cuts are derived from. Its variables are the columns, then one
+ * slack a row: the row's activity, bounded by its sides. So every row is an equation, and any combination of rows is
+ * valid. The slack of a local row has no bounds, which keeps that row out of every cut.
+ */
+final class Relaxation {
+    /** A variable this close to a bound is at it. */
+    static final double AT_BOUND = 1e-6;
+
+    /** An integer variable this far from a whole number is worth cutting off. */
+    static final double FRACTIONAL = 1e-4;
+
+    final int columnCount;
+    final int modelRowCount;
+    final WorkClock clock;
+    int rowCount;
+    double[] value = new double[0];
+    double[] lower = new double[0];
+    double[] upper = new double[0];
+    boolean[] integer = new boolean[0];
+    private @Nullable Row[] rows = new Row[0];
+
+    Relaxation(SeparationContext context) {
+        columnCount = context.problem().columnCount();
+        modelRowCount = context.problem().rowCount();
+        clock = context.clock();
+    }
+
+    /** Reads the context's point, bounds and rows. */
+    void load(SeparationContext context) {
+        LpView lp = context.lp();
+        rowCount = lp.rowCount();
+        if (variableCount() > value.length) {
+            grow(context.problem());
+        }
+        for (int column = 0; column < columnCount; column++) {
+            loadColumn(context, column);
+        }
+        for (int row = 0; row < rowCount; row++) {
+            loadRow(lp, row);
+        }
+        clock.charge(4L * variableCount());
+    }
+
+    private void grow(Problem problem) {
+        int rowRoom = rowCount + rowCount / 4 + 64;
+        value = new double[columnCount + rowRoom];
+        lower = new double[value.length];
+        upper = new double[value.length];
+        integer = Arrays.copyOf(integer, value.length);
+        rows = Arrays.copyOf(rows, rowRoom);
+        for (int column = 0; column < columnCount; column++) {
+            integer[column] = problem.isInteger(column);
+        }
+    }
+
+    private void loadColumn(SeparationContext context, int column) {
+        value[column] = context.value(column);
+        setBounds(column, context.globalLower(column), context.globalUpper(column));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // rows are immutable, so the same object needs no second look
+    private void loadRow(LpView lp, int index) {
+        Row row = lp.row(index);
+        int slack = columnCount + index;
+        if (rows[index] != row) {
+            rows[index] = row;
+            integer[slack] = hasIntegralActivity(row);
+        }
+        value[slack] = lp.activity(index);
+        if (lp.isLocal(index)) {
+            setBounds(slack, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        } else {
+            setBounds(slack, row.lower(), row.upper());
+        }
+    }
+
+    private void setBounds(int variable, double from, double to) {
+        lower[variable] = integer[variable] ? Tolerances.ceil(from) : from;
+        upper[variable] = integer[variable] ? Tolerances.floor(to) : to;
+    }
+
+    private boolean hasIntegralActivity(Row row) {
+        for (int k = 0; k < row.size(); k++) {
+            if (!integer[row.column(k)] || row.coefficient(k) != Math.rint(row.coefficient(k))) {
+                return false;
+            }
+        }
+        clock.charge(row.size());
+        return true;
+    }
+
+    int variableCount() {
+        return columnCount + rowCount;
+    }
+
+    Row row(int row) {
+        return Objects.requireNonNull(rows[row]);
+    }
+
+    int slack(int row) {
+        return columnCount + row;
+    }
+
+    boolean isBinary(int variable) {
+        return integer[variable] && lower[variable] == 0 && upper[variable] == 1;
+    }
+
+    boolean isFractional(int variable) {
+        return integer[variable] && Math.abs(value[variable] - Math.rint(value[variable])) > FRACTIONAL;
+    }
+
+    /** Returns the distance from a variable's value to its nearer bound. */
+    double boundDistance(int variable) {
+        return Math.max(0, Math.min(value[variable] - lower[variable], upper[variable] - value[variable]));
+    }
+
+    boolean isTight(int row) {
+        return boundDistance(columnCount + row) <= AT_BOUND;
+    }
+}

@@ -1,0 +1,22 @@
+package dev.kerf.mip.cuts;
+
+import dev.kerf.mip.plugin.Plugin;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The built-in cutting planes. */
+public final class Separators {
+    private Separators() {}
+
+    /** Returns a maker for each family, the cheapest first. */
+    public static List<Supplier<? extends Plugin>> all() {
+        return List.of(
+                ImpliedBoundSeparator::new,
+                CliqueSeparator::new,
+                KnapsackCoverSeparator::new,
+                FlowCoverSeparator::new,
+                MirSeparator::new,
+                ZeroHalfSeparator::new,
+                GomorySeparator::new);
+    }
+}

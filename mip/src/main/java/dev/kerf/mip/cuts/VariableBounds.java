@@ -1,0 +1,157 @@
+package dev.kerf.mip.cuts;
+
+import dev.kerf.mip.plugin.VariableBoundView;
+import dev.kerf.model.Row;
+
+/**
+ * For each column, the variable bounds {@code x >= slope * y + constant} and {@code x <= slope * y + constant} on an
+ * integer {@code y} that are tightest at the point. They are chosen on first use in a round. Bounds are numbered like
+ * the nodes of the variable bound graph.
+ */
+final class VariableBounds {
+    static final int NONE = -1;
+
+    private final Relaxation relaxation;
+    private VariableBoundView graph;
+    private final int[] chosenInRound;
+    private int round;
+    private final int[] controller;
+    private final double[] slope;
+    private final double[] constant;
+    private final double[] distance;
+
+    VariableBounds(Relaxation relaxation, VariableBoundView graph) {
+        this.relaxation = relaxation;
+        this.graph = graph;
+        int bounds = 2 * relaxation.columnCount;
+        chosenInRound = new int[bounds];
+        controller = new int[bounds];
+        slope = new double[bounds];
+        constant = new double[bounds];
+        distance = new double[bounds];
+    }
+
+    static int lowerOf(int column) {
+        return 2 * column;
+    }
+
+    static int upperOf(int column) {
+        return 2 * column + 1;
+    }
+
+    void startRound(VariableBoundView current) {
+        graph = current;
+        round++;
+    }
+
+    /** Returns the column {@code y} of a variable bound, or {@link #NONE} if none is as tight as the simple bound. */
+    int controller(int bound) {
+        if (bound >= controller.length) {
+            return NONE;
+        }
+        if (chosenInRound[bound] != round) {
+            choose(bound);
+        }
+        return controller[bound];
+    }
+
+    double slope(int bound) {
+        return slope[bound];
+    }
+
+    double constant(int bound) {
+        return constant[bound];
+    }
+
+    /** Returns the slack of a variable bound at the point; infinite where there is none. */
+    double distance(int bound) {
+        return controller(bound) == NONE ? Double.POSITIVE_INFINITY : distance[bound];
+    }
+
+    /** Returns the distance from a column's value to its nearest bound, simple or variable. */
+    double nearestDistance(int column) {
+        double simple = relaxation.boundDistance(column);
+        return simple == 0 ? 0 : Math.min(simple, Math.min(distance(lowerOf(column)), distance(upperOf(column))));
+    }
+
+    /** Returns whether a variable is continuous, or a general integer that a binary switches on and off. */
+    boolean isFlow(int variable) {
+        return !relaxation.integer[variable]
+                || (relaxation.upper[variable] - relaxation.lower[variable] > 1
+                        && (controller(upperOf(variable)) != NONE || controller(lowerOf(variable)) != NONE));
+    }
+
+    /** Returns whether a column is fractional or bounded by one that is. A row with no such column yields no cut. */
+    boolean touchesFraction(int column) {
+        return relaxation.isFractional(column)
+                || (!relaxation.isBinary(column)
+                        && (hasFractionalController(upperOf(column)) || hasFractionalController(lowerOf(column))));
+    }
+
+    boolean touchesFraction(Row row) {
+        relaxation.clock.charge(2L * row.size());
+        for (int k = 0; k < row.size(); k++) {
+            if (touchesFraction(row.column(k))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean hasFractionalController(int bound) {
+        return controller(bound) != NONE && relaxation.isFractional(controller[bound]);
+    }
+
+    private void choose(int bound) {
+        chosenInRound[bound] = round;
+        controller[bound] = NONE;
+        int degree = graph.inDegree(bound);
+        for (int k = 0; k < degree; k++) {
+            int arc = graph.inArc(bound, k);
+            int y = graph.tail(arc) >> 1;
+            boolean usable = relaxation.integer[bound >> 1] ? relaxation.isBinary(y) : relaxation.integer[y];
+            if (usable && relaxation.lower[y] < relaxation.upper[y]) {
+                consider(bound, y, graph.slope(arc), graph.constant(arc));
+            }
+        }
+        relaxation.clock.charge(4 + 8L * degree);
+    }
+
+    /** Works on {@code sign * x <= a * y + b}, so that both sides of a column are upper bounds. */
+    private void consider(int bound, int y, double arcSlope, double arcConstant) {
+        int x = bound >> 1;
+        double sign = (bound & 1) == 1 ? 1 : -1;
+        double simple = sign > 0 ? relaxation.upper[x] : -relaxation.lower[x];
+        double a = sign * arcSlope;
+        double b = sign * arcConstant;
+        if (relaxation.isBinary(y)) {
+            double atOne = Math.min(a + b, simple);
+            b = Math.min(b, simple);
+            a = atOne - b;
+        }
+        double limit = a * relaxation.value[y] + b;
+        if (Math.abs(a) <= Relaxation.AT_BOUND || limit > simple + Relaxation.AT_BOUND) {
+            return;
+        }
+        double slack = Math.max(0, limit - sign * relaxation.value[x]);
+        if (controller[bound] == NONE || isBetter(bound, slack, b + Math.min(a, 0), Math.abs(a))) {
+            controller[bound] = y;
+            slope[bound] = sign * a;
+            constant[bound] = sign * b;
+            distance[bound] = slack;
+        }
+    }
+
+    /** Among equally tight bounds, prefers the one that closes its column furthest, then the one with less range. */
+    private boolean isBetter(int bound, double slack, double closed, double range) {
+        if (Math.abs(slack - distance[bound]) > Relaxation.AT_BOUND) {
+            return slack < distance[bound];
+        }
+        double sign = (bound & 1) == 1 ? 1 : -1;
+        double chosenClosed = sign * constant[bound] + Math.min(sign * slope[bound], 0);
+        if (Math.abs(closed - chosenClosed) > Relaxation.AT_BOUND) {
+            return closed < chosenClosed;
+        }
+        return range < Math.abs(slope[bound]);
+    }
+}

@@ -1,0 +1,107 @@
+package dev.kerf.mip.cuts;
+
+import dev.kerf.mip.plugin.SeparationContext;
+import dev.kerf.model.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps that the separators share, with their work arrays: the point, an aggregation of rows, the ways to derive
+ * an inequality from it, and the builder that makes the inequality a cut. It also holds the budget of one call.
+ */
+final class Workbench {
+    /** The work that a separator may spend on one call at the root, for each nonzero, row and column. */
+    private static final long ROOT_EFFORT = 300;
+
+    private static final long TREE_EFFORT = 20;
+
+    /** Smaller models get the budget of one of this size. */
+    private static final long SMALL_MODEL = 5_000;
+
+    private static final int STEPS_BETWEEN_POLLS = 16;
+
+    final Relaxation relaxation;
+    final VariableBounds variableBounds;
+    final Aggregation aggregation;
+    final MixedKnapsack knapsack;
+    final MixedIntegerRounding rounding;
+    final LiftedCover cover;
+    final CutBuilder builder;
+    private SeparationContext context;
+    private long workLimit;
+    private int steps;
+
+    private Workbench(SeparationContext context) {
+        this.context = context;
+        relaxation = new Relaxation(context);
+        variableBounds = new VariableBounds(relaxation, context.variableBounds());
+        aggregation = new Aggregation(relaxation);
+        knapsack = new MixedKnapsack(relaxation, variableBounds);
+        rounding = new MixedIntegerRounding(knapsack, relaxation.clock);
+        cover = new LiftedCover(knapsack, relaxation.clock);
+        builder = new CutBuilder(relaxation);
+    }
+
+    /** Returns a workbench at the context's point: the one that the separator used last, if it has one. */
+    static Workbench open(@Nullable Workbench last, SeparationContext context) {
+        Workbench bench = last == null ? new Workbench(context) : last;
+        bench.context = context;
+        bench.relaxation.load(context);
+        bench.variableBounds.startRound(context.variableBounds());
+        long size = Math.max(SMALL_MODEL, (long) context.problem().nonzeros() + bench.relaxation.variableCount());
+        bench.workLimit = context.clock().work() + size * (context.depth() == 0 ? ROOT_EFFORT : TREE_EFFORT);
+        return bench;
+    }
+
+    /** Returns whether this call may go on. */
+    boolean hasBudget() {
+        if (++steps % STEPS_BETWEEN_POLLS == 0 && relaxation.clock.expired()) {
+            workLimit = 0;
+        }
+        return relaxation.clock.work() < workLimit;
+    }
+
+    /** Returns the better of the c-MIR cut and the lifted cover from {@code sign * aggregation <= 0}, or null. */
+    @Nullable
+    Row roundOrCover(double sign) {
+        if (!knapsack.load(aggregation, sign, true)) {
+            return null;
+        }
+        rounding.offerBest();
+        cover.offerBest();
+        return knapsack.bestCut(builder);
+    }
+
+    /** Returns the rounding of the aggregation with one divisor and simple bounds, or null. */
+    @Nullable
+    Row round(double divisor) {
+        if (!knapsack.load(aggregation, 1, false)) {
+            return null;
+        }
+        rounding.offer(divisor);
+        return knapsack.bestCut(builder);
+    }
+
+    /** Hands a cut to the search, and returns whether there was one. */
+    boolean emit(@Nullable Row cut) {
+        if (cut != null) {
+            context.add(cut);
+        }
+        return cut != null;
+    }
+
+    /** Returns whether a row alone is worth a look: a pair is a variable bound already. */
+    boolean mayYieldCut(int row) {
+        return relaxation.row(row).size() > 2 && variableBounds.touchesFraction(relaxation.row(row));
+    }
+
+    /** Returns whether {@code sign * row} has a finite upper side. */
+    boolean hasSide(int row, double sign) {
+        int slack = relaxation.slack(row);
+        return Double.isFinite(sign > 0 ? relaxation.upper[slack] : relaxation.lower[slack]);
+    }
+
+    /** Returns a row to start a scan at, so that a call that runs out of budget does not always miss the same rows. */
+    int randomRow(int rows) {
+        return rows == 0 ? 0 : context.random().nextInt(rows);
+    }
+}
