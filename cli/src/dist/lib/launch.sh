@@ -1,0 +1,32 @@
+# Shared by the launcher of the source tree and that of the distribution: finds Java, and defines launch.
+
+if [ -n "${JAVA_HOME:-}" ]; then
+  java=$JAVA_HOME/bin/java
+  [ -x "$java" ] || { echo "kerf: JAVA_HOME is $JAVA_HOME, which has no bin/java" >&2; exit 1; }
+else
+  java=$(command -v java) || { echo "kerf: Java 17 or later is needed; put it on the PATH or set JAVA_HOME" >&2; exit 1; }
+fi
+
+# In the C locale Java cannot open a file whose name is not ASCII.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+
+# launch JAR CLASS-DATA-ARCHIVE ARGUMENTS...
+launch() {
+  classes=$1
+  shared=$2
+  shift 2
+  set -- -cp "$classes" dev.kerf.cli.Main "$@"
+  [ -f "$shared" ] && set -- -XX:SharedArchiveFile="$shared" "$@"
+
+  # The serial collector starts fastest and has the cheapest writes, but two collectors are an error.
+  collector=-XX:+UseSerialGC
+  case "${JAVA_OPTS:-} ${KERF_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
+    *-XX:+Use*GC*) collector= ;;
+  esac
+
+  # The JVM logs to standard output unless told otherwise, which would spoil --json.
+  set -f
+  exec "$java" $collector -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Xshare:auto \
+    -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:+DisplayVMOutputToStderr \
+    ${JAVA_OPTS:-} ${KERF_JAVA_OPTS:-} "$@"
+}

@@ -1,0 +1,50 @@
+package dev.kerf.cli;
+
+import dev.kerf.io.ModelFiles;
+import dev.kerf.io.ModelFormat;
+import dev.kerf.model.Problem;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+
+/** {@code kerf convert}. */
+final class ConvertCommand implements Command {
+    @Override
+    public String name() {
+        return "convert";
+    }
+
+    @Override
+    public String summary() {
+        return "Write a model in another format";
+    }
+
+    @Override
+    public void define(Syntax syntax) {
+        syntax.parameter("IN", "An MPS, LP or .nl file; - for standard input");
+        syntax.parameter("OUT", "A name that ends in .mps or .lp, and .gz to compress; - for standard output");
+        syntax.option("--format", "mps|lp", "The format to write, when OUT does not tell");
+        syntax.flag("--maximize", "Maximise the objective, whatever the file says");
+        syntax.examples("kerf convert model.mps.gz model.lp", "kerf convert model.mps - --format lp");
+    }
+
+    @Override
+    public int run(Arguments arguments, Terminal terminal) throws IOException {
+        String target = arguments.parameter(1);
+        ModelFormat format = ModelFormat.ofFileName(
+                        arguments.value("--format").map(name -> "." + name).orElse(target))
+                .orElseThrow(() -> new UsageException(
+                        "name the output .mps, .lp, .mps.gz or .lp.gz, or give --format mps or --format lp"));
+        Problem problem = terminal.readModel(arguments.parameter(0), arguments.has("--maximize"));
+        if (target.equals(Terminal.STANDARD_STREAM)) {
+            Writer out = new BufferedWriter(new OutputStreamWriter(terminal.out(), StandardCharsets.UTF_8));
+            ModelFiles.write(problem, out, format);
+            out.flush();
+        } else {
+            ModelFiles.write(problem, Arguments.path(target), format);
+        }
+        return SUCCESS;
+    }
+}
