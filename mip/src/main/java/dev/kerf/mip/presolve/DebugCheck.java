@@ -53,8 +53,10 @@ final class DebugCheck {
         if (!within(-Numerics.INFINITY, value, objective, size)) {
             throw lost("its objective rose from " + objective + " to " + value);
         }
-        for (Presolved.Implication implication : problem.implications) {
-            verifyImplication(problem, implication, point);
+        for (int k = 0; k < problem.implications.size(); k++) {
+            if (problem.isCurrent(k)) {
+                verifyImplication(problem.implications.get(k), point);
+            }
         }
     }
 
@@ -83,13 +85,11 @@ final class DebugCheck {
         }
     }
 
-    private void verifyImplication(WorkingProblem problem, Presolved.Implication implication, double[] point) {
+    private void verifyImplication(Presolved.Implication implication, double[] point) {
         int trigger = implication.literal() >> 1;
         int column = implication.column();
         double beyond = Numerics.sign(implication.upper()) * (point[column] - implication.bound());
-        if (!problem.columnRemoved[trigger]
-                && !problem.columnRemoved[column]
-                && Math.rint(point[trigger]) == (implication.literal() & 1)
+        if (Math.rint(point[trigger]) == (implication.literal() & 1)
                 && !within(-Numerics.INFINITY, beyond, 0, Math.abs(point[column]))) {
             throw lost("it violates " + implication);
         }

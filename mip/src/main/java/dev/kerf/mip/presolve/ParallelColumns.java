@@ -100,6 +100,7 @@ final class ParallelColumns extends Rule {
         Merged step = new Merged(
                 kept, problem.lower[kept], problem.upper[kept], gone, problem.lower[gone], problem.upper[gone], factor);
         problem.steps.add(step);
+        problem.redefine(kept);
         if (problem.debug != null) {
             step.project(problem.debug);
         }

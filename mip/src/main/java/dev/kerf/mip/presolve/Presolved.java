@@ -62,19 +62,17 @@ public final class Presolved {
         for (int j = 0; j < columns.length; j++) {
             impliedIntegers.set(j, working.impliedInteger[columns[j]]);
         }
-        for (Implication implication : working.implications) {
-            keepIfUseful(implication, working, snapshot.newColumn);
+        for (int k = 0; k < working.implications.size(); k++) {
+            if (working.isCurrent(k)) {
+                keepIfUseful(working.implications.get(k), working, snapshot.newColumn);
+            }
         }
         debugSolution = working.debug == null ? null : remainingOf(working.debug);
     }
 
     private void keepIfUseful(Implication old, WorkingProblem working, int[] newColumn) {
         int trigger = old.literal >> 1;
-        if (!working.columnRemoved[trigger]
-                && !working.columnRemoved[old.column]
-                && working.isBinary(trigger)
-                && Numerics.sign(old.upper) * (working.bound(old.column, old.upper) - old.bound)
-                        > Tolerances.FEASIBILITY) {
+        if (Numerics.sign(old.upper) * (working.bound(old.column, old.upper) - old.bound) > Tolerances.FEASIBILITY) {
             int literal = 2 * newColumn[trigger] + (old.literal & 1);
             implications.add(new Implication(literal, newColumn[old.column], old.upper, old.bound));
         }

@@ -20,9 +20,15 @@ enum Technique {
     DUAL_BOUNDS("dual-bounds", Tier.MEDIUM, Use.THOROUGH, "Fix columns and tighten rows by bounds on the duals"),
     SUBSTITUTION("substitution", Tier.MEDIUM, Use.ALWAYS, "Eliminate implied free columns"),
     IMPLIED_INTEGERS("implied-integers", Tier.MEDIUM, Use.THOROUGH_MIP, "Mark continuous columns that are whole"),
+    STUFFING("stuffing", Tier.MEDIUM, Use.THOROUGH_MIP, "Fix continuous singletons of a row by their ratios"),
     DUAL_STRENGTHENING("dual-strengthening", Tier.MEDIUM, Use.MIP, "Cut off values of a column that only cost"),
     CONTINUOUS_BOUNDS("continuous-bounds", Tier.MEDIUM, Use.MIP, "Tighten the bounds of continuous columns by rows"),
-    DOMINATED_COLUMNS("dominated-columns", Tier.SLOW, Use.THOROUGH, "Fix columns that another can take over from");
+    DOMINATED_COLUMNS("dominated-columns", Tier.SLOW, Use.THOROUGH, "Fix columns that another can take over from"),
+    DEPENDENT_EQUATIONS("dependent-equations", Tier.SLOW, Use.LP, "Remove equations that others add up to"),
+    SPARSIFICATION("sparsification", Tier.SLOW, Use.THOROUGH_MIP, "Cancel entries by adding equations to rows"),
+    PROBING("probing", Tier.SLOW, Use.THOROUGH_MIP, "Try both values of each binary column and propagate"),
+    CLIQUE_MERGING("clique-merging", Tier.SLOW, Use.THOROUGH_MIP, "Extend set packing rows and drop those within"),
+    COMPONENTS("components", Tier.SLOW, Use.THOROUGH_MIP, "Solve small independent parts on their own");
 
     /** How much a rule costs, and so how seldom it runs. */
     enum Tier {
@@ -37,6 +43,7 @@ enum Technique {
     /** Where a rule runs. Those for MIPs cannot restore duals, and the thorough ones are left out of quick mode. */
     enum Use {
         ALWAYS,
+        LP,
         MIP,
         THOROUGH,
         THOROUGH_MIP
@@ -60,7 +67,7 @@ enum Technique {
     boolean suits(boolean keepsDuals, boolean quick) {
         boolean mipOnly = use == Use.MIP || use == Use.THOROUGH_MIP;
         boolean thorough = use == Use.THOROUGH || use == Use.THOROUGH_MIP;
-        return !(mipOnly && keepsDuals) && !(thorough && quick);
+        return (keepsDuals ? !mipOnly : use != Use.LP) && !(thorough && quick);
     }
 
     Rule create(WorkingProblem problem, Presolver.ComponentSolver solver) {
@@ -84,6 +91,12 @@ enum Technique {
             case DUAL_STRENGTHENING -> new DualBoundStrengthening(problem);
             case CONTINUOUS_BOUNDS -> new BoundTightening(problem, false);
             case DOMINATED_COLUMNS -> new DominatedColumns(problem);
+            case STUFFING -> new SingletonStuffing(problem);
+            case DEPENDENT_EQUATIONS -> new DependentEquations(problem);
+            case SPARSIFICATION -> new Sparsification(problem);
+            case PROBING -> new Probing(problem);
+            case CLIQUE_MERGING -> new CliqueMerging(problem);
+            case COMPONENTS -> new IndependentComponents(problem, solver);
         };
     }
 }

@@ -52,6 +52,9 @@ final class WorkingProblem {
     /** The largest number that went into each row's sides, which says how much rounding error they hold. */
     private final double[] sideScale;
 
+    /** For each column, how many implications there were when it last came to stand for something else. */
+    private final int[] redefinedAt;
+
     private int liveRows;
     private int liveColumns;
 
@@ -71,6 +74,7 @@ final class WorkingProblem {
         integer = new boolean[columnCount];
         impliedInteger = new boolean[columnCount];
         priority = new int[columnCount];
+        redefinedAt = new int[columnCount];
         rowLower = new double[rowCount];
         rowUpper = new double[rowCount];
         sideScale = new double[rowCount];
@@ -233,6 +237,21 @@ final class WorkingProblem {
         int row = matrix.row(pivot);
         return Numerics.isWhole(rowLower[row] / matrix.value(pivot))
                 && Numerics.isWhole(rowUpper[row] / matrix.value(pivot));
+    }
+
+    /** Returns whether an implication, by its place in the list, still speaks of a binary and a column that remain. */
+    boolean isCurrent(int implication) {
+        int trigger = implications.get(implication).literal() >> 1;
+        int column = implications.get(implication).column();
+        return !columnRemoved[trigger]
+                && !columnRemoved[column]
+                && isBinary(trigger)
+                && implication >= Math.max(redefinedAt[trigger], redefinedAt[column]);
+    }
+
+    /** Voids the implications of a column that now stands for something else. */
+    void redefine(int column) {
+        redefinedAt[column] = implications.size();
     }
 
     void setBound(int column, boolean up, double value) {
