@@ -100,7 +100,7 @@ final class DominatedColumns extends Rule {
     }
 
     private boolean fixIfDominated(int column, boolean up, Partners partners) {
-        int anchor = Math.abs(problem.bound(column, up)) < Numerics.HUGE_BOUND ? shortestHarmedRow(column, up) : END;
+        int anchor = Math.abs(problem.bound(column, up)) < Numerics.HUGE_BOUND ? anchorOf(column, up) : END;
         if (anchor == END) {
             return false;
         }
@@ -118,10 +118,12 @@ final class DominatedColumns extends Rule {
         return false;
     }
 
-    private int shortestHarmedRow(int column, boolean up) {
+    /** Returns the entry in the shortest row that a move harms, which every partner must be in, or else in any row. */
+    private int anchorOf(int column, boolean up) {
+        boolean harmless = harmed[2 * column + (up ? 1 : 0)] == 0;
         int best = END;
         for (int e = matrix.firstInColumn(column); e != END; e = matrix.nextInColumn(e)) {
-            if (problem.locks(e, up)
+            if ((harmless || problem.locks(e, up))
                     && (best == END || matrix.rowLength(matrix.row(e)) < matrix.rowLength(matrix.row(best)))) {
                 best = e;
             }

@@ -47,10 +47,7 @@ final class DoubletonEquations extends LineRule {
         }
         passBound(pivot, kept, false);
         passBound(pivot, kept, true);
-        int stays = matrix.column(kept);
-        if (problem.integer[gone]) {
-            problem.priority[stays] = Math.max(problem.priority[stays], problem.priority[gone]);
-        }
+
         Substitution.byRow(problem, pivot, false);
         return true;
     }

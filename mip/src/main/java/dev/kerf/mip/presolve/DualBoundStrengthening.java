@@ -27,9 +27,7 @@ final class DualBoundStrengthening extends Rule {
 
     private boolean strengthen(int column, boolean up) {
         double bound = furthestUseful(problem, column, up);
-        if (Math.abs(bound) >= Numerics.HUGE_BOUND
-                || !(problem.integer[column] || BoundTightening.isLargeStep(problem, column, up, bound))
-                || !problem.tighten(column, up, bound, 0)) {
+        if (!problem.derivedBounds.offer(column, up, bound, 0)) {
             return false;
         }
         double[] debug = problem.debug;

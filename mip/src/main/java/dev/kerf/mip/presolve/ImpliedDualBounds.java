@@ -56,6 +56,9 @@ final class ImpliedDualBounds extends Rule {
     @Override
     int apply(WorkClock budget) {
         IntArrayList sources = start();
+        if (sources.isEmpty()) {
+            return 0;
+        }
         boolean tightened = false;
         for (int pass = 0; pass <= PASSES && (pass <= 1 || tightened) && !budget.expired(); pass++) {
             tightened = false;
@@ -66,7 +69,7 @@ final class ImpliedDualBounds extends Rule {
                 }
             }
         }
-        return sources.isEmpty() ? 0 : fixColumns(budget) + tightenRows();
+        return fixColumns(budget) + tightenRows();
     }
 
     private IntArrayList start() {

@@ -50,8 +50,8 @@ final class ImpliedFreeSubstitution extends Rule {
         if (!isImpliedFree(column)) {
             return false;
         }
-        int falling = problem.cost[column] >= 0 ? onlyLock(column, false) : END;
-        int rising = problem.cost[column] <= 0 ? onlyLock(column, true) : END;
+        int falling = problem.cost[column] >= 0 ? problem.onlyLock(column, false) : END;
+        int rising = problem.cost[column] <= 0 ? problem.onlyLock(column, true) : END;
         int best = END;
         for (int e = matrix.firstInColumn(column); e != END; e = matrix.nextInColumn(e)) {
             int row = matrix.row(e);
@@ -67,19 +67,6 @@ final class ImpliedFreeSubstitution extends Rule {
         }
         Substitution.byRow(problem, best, (matrix.value(best) > 0) == (best == rising));
         return true;
-    }
-
-    private int onlyLock(int column, boolean up) {
-        int lock = END;
-        for (int e = matrix.firstInColumn(column); e != END; e = matrix.nextInColumn(e)) {
-            if (problem.locks(e, up)) {
-                if (lock != END) {
-                    return END;
-                }
-                lock = e;
-            }
-        }
-        return lock;
     }
 
     /** Cuts and heuristics feed on rows that bound a continuous column by a binary; a long equation would bury them. */

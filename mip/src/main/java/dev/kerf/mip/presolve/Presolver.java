@@ -35,6 +35,11 @@ public final class Presolver {
     /** The work of a whole run, as a multiple of the budget of one call. */
     private static final long CALLS_IN_BUDGET = 400;
 
+    /** A rule that spends more on a reduction rests until the problem has shrunk to a share of its size. */
+    private static final long WORK_PER_REDUCTION = 1_000_000;
+
+    private static final double SHRUNK = 0.8;
+
     private final Settings settings;
     private final WorkClock clock;
     private final Statistics statistics;
@@ -86,9 +91,7 @@ public final class Presolver {
             WorkingProblem problem = new WorkingProblem(input, keepsDuals, debugSolution, clock);
             Run run = new Run(problem, check);
             run.reduce();
-            if (!keepsDuals && !clock.expired()) {
-                BoundTightening.relaxImplied(problem, input);
-            }
+            problem.derivedBounds.relaxImplied(clock);
             // Reductions can multiply huge numbers up to what a problem counts as infinite; then none is kept.
             return new Presolved(
                     input,
@@ -101,7 +104,21 @@ public final class Presolver {
         }
     }
 
-    private record Scheduled(Technique technique, Rule rule, Statistics.Tally tally) {}
+    /** A rule in a run. */
+    private static final class Scheduled {
+        final Technique technique;
+        final Rule rule;
+        final Statistics.Tally tally;
+
+        /** The rule rests until the problem is no larger than this. */
+        long dueAtSize = Long.MAX_VALUE;
+
+        Scheduled(Technique technique, Rule rule, Statistics.Tally tally) {
+            this.technique = technique;
+            this.rule = rule;
+            this.tally = tally;
+        }
+    }
 
     /** The rules of one run, and the order in which they get their turns. */
     private final class Run {
@@ -160,10 +177,11 @@ public final class Presolver {
         }
 
         private int call(Scheduled scheduled, WorkClock share) {
-            if (!scheduled.rule.isDue() || share.expired()) {
+            if (!scheduled.rule.isDue() || problem.size() > scheduled.dueAtSize || share.expired()) {
                 return 0;
             }
             check.enter(scheduled.technique.label);
+            long started = clock.work();
             scheduled.tally.start();
             int found;
             try {
@@ -172,6 +190,9 @@ public final class Presolver {
                 scheduled.tally.stop();
             }
             scheduled.tally.found += found;
+            if (scheduled.technique.tier != Tier.FAST && clock.work() - started > WORK_PER_REDUCTION * (found + 1L)) {
+                scheduled.dueAtSize = (long) (SHRUNK * problem.size());
+            }
             if (found > 0) {
                 check.verify(problem);
             }

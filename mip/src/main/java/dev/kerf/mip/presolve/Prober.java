@@ -29,8 +29,6 @@ final class Prober {
 
     private static final int IMPLICATIONS_PER_LITERAL = 100;
 
-    private static final double LARGEST_SLOPE = 1e6;
-
     /** Column {@code column} is {@code atZero} or {@code atOne} as {@code binary} is 0 or 1. */
     private record Equivalence(int column, int binary, double atZero, double atOne) {}
 
@@ -52,6 +50,7 @@ final class Prober {
     private final int[] neighbourOf;
 
     private final List<Equivalence> equivalences = new ArrayList<>();
+    private final boolean[] probedBound;
     private final boolean[] expressed;
     private final boolean[] expressing;
     private int strengthened;
@@ -69,6 +68,7 @@ final class Prober {
         boundAtZero = new double[2 * columns];
         Arrays.fill(boundAtZero, Double.NaN);
         neighbourOf = new int[2 * columns];
+        probedBound = new boolean[2 * columns];
         expressed = new boolean[columns];
         expressing = new boolean[columns];
         propagateGlobally();
@@ -140,8 +140,7 @@ final class Prober {
         double atZero = boundInZeroBranch(Sides.lower(column));
         if (domain.isFixed(column)
                 && atZero == -boundInZeroBranch(Sides.upper(column))
-                && Math.abs(atZero - domain.lower(column)) >= Numerics.SMALL_COEFFICIENT
-                && Math.abs(atZero - domain.lower(column)) <= LARGEST_SLOPE
+                && Substitution.isModerateSlope(atZero - domain.lower(column))
                 && !expressed[column]
                 && !expressing[column]) {
             equivalences.add(new Equivalence(column, binary, atZero, domain.lower(column)));
@@ -166,6 +165,7 @@ final class Prober {
         boolean integral = false;
         for (int k = 0; k < commonSides.size(); k++) {
             domain.tighten(commonSides.getInt(k), commonBounds.getDouble(k), null, 0);
+            probedBound[commonSides.getInt(k)] = true;
             integral |= domain.isInteger(Sides.column(commonSides.getInt(k)));
         }
         commonSides.clear();
@@ -248,9 +248,8 @@ final class Prober {
     /** Passes the bounds and equivalences on, and returns the number of all reductions of this pass. */
     int commit() {
         int found = strengthened;
-        for (int j = 0; j < snapshot.columns.length; j++) {
-            found += passBound(snapshot.columns[j], false, domain.lower(j)) ? 1 : 0;
-            found += passBound(snapshot.columns[j], true, domain.upper(j)) ? 1 : 0;
+        for (int side = 0; side < probedBound.length; side++) {
+            found += passBound(side) ? 1 : 0;
         }
         for (Equivalence equivalence : equivalences) {
             found += substitute(equivalence) ? 1 : 0;
@@ -258,10 +257,13 @@ final class Prober {
         return found;
     }
 
-    private boolean passBound(int column, boolean up, double bound) {
-        return Math.abs(bound) < Numerics.HUGE_BOUND
-                && (problem.integer[column] || BoundTightening.isLargeStep(problem, column, up, cleaned(bound)))
-                && problem.tighten(column, up, cleaned(bound), Tolerances.FEASIBILITY);
+    /** What mere propagation gives a continuous column is left to the rule for that, unless it fixes the column. */
+    private boolean passBound(int side) {
+        int column = Sides.column(side);
+        double bound = cleaned(Sides.signed(side, domain.bound(side)));
+        return (domain.isInteger(column) || domain.isFixed(column) || probedBound[side])
+                && problem.derivedBounds.offer(
+                        snapshot.columns[column], Sides.isUpper(side), bound, Tolerances.FEASIBILITY);
     }
 
     private boolean substitute(Equivalence found) {
@@ -273,9 +275,7 @@ final class Prober {
                 || Math.max(atZero, atOne) > problem.upper[column] + Tolerances.EPSILON) {
             return false;
         }
-        if (problem.integer[column]) {
-            problem.priority[binary] = Math.max(problem.priority[binary], problem.priority[column]);
-        }
+
         Substitution.byEquivalence(problem, column, atZero, atOne - atZero, binary);
         return true;
     }

@@ -64,7 +64,7 @@ final class Sparsification extends Rule {
             double multiple = -matrix.value(e) / dense[column];
             problem.clock.charge(4);
             if (row != equation
-                    && matrix.rowLength(row) >= Math.max(3, terms.size() - 1)
+                    && matrix.rowLength(row) >= Math.max(2, terms.size() - 1)
                     && Math.abs(multiple) <= LARGEST_MULTIPLIER
                     && Math.abs(multiple) >= 1 / LARGEST_MULTIPLIER
                     && pays(row, multiple, terms)) {
@@ -95,7 +95,8 @@ final class Sparsification extends Rule {
         }
         problem.clock.charge(4L * matrix.rowLength(row));
         int made = terms.size() - common;
-        return made <= 1 && cancelled > made && (made == 0 || !integers || cancelled >= 3);
+        boolean leavesBound = cancelled == matrix.rowLength(row);
+        return made <= 1 && cancelled > made && (made == 0 || leavesBound || !integers || cancelled >= 3);
     }
 
     private boolean spoils(int column, double before, double after) {

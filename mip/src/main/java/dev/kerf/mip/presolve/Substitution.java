@@ -39,6 +39,11 @@ record Substitution(
         return true;
     }
 
+    /** Returns whether a column may be replaced by this multiple of a binary. */
+    static boolean isModerateSlope(double slope) {
+        return Math.abs(slope) >= 1 / LARGEST_MULTIPLIER && Math.abs(slope) <= LARGEST_INTEGER_MULTIPLIER;
+    }
+
     /** Eliminates a pivot's column by its row, held at one side, and removes both. */
     static void byRow(WorkingProblem problem, int pivot, boolean upperSide) {
         int row = problem.matrix.row(pivot);
@@ -79,6 +84,9 @@ record Substitution(
             }
             if (passesIntegrality) {
                 problem.impliedInteger[j] = false;
+            }
+            if (passesIntegrality && terms.size() == 2) {
+                problem.priority[j] = Math.max(problem.priority[j], problem.priority[column]);
             }
         }
         problem.removeColumn(column);

@@ -20,6 +20,7 @@ enum Technique {
     DUAL_BOUNDS("dual-bounds", Tier.MEDIUM, Use.THOROUGH, "Fix columns and tighten rows by bounds on the duals"),
     SUBSTITUTION("substitution", Tier.MEDIUM, Use.ALWAYS, "Eliminate implied free columns"),
     IMPLIED_INTEGERS("implied-integers", Tier.MEDIUM, Use.THOROUGH_MIP, "Mark continuous columns that are whole"),
+    DUAL_SUBSTITUTION("dual-substitution", Tier.MEDIUM, Use.MIP, "Eliminate columns that follow one binary"),
     STUFFING("stuffing", Tier.MEDIUM, Use.THOROUGH_MIP, "Fix continuous singletons of a row by their ratios"),
     DUAL_STRENGTHENING("dual-strengthening", Tier.MEDIUM, Use.MIP, "Cut off values of a column that only cost"),
     CONTINUOUS_BOUNDS("continuous-bounds", Tier.MEDIUM, Use.MIP, "Tighten the bounds of continuous columns by rows"),
@@ -91,6 +92,7 @@ enum Technique {
             case DUAL_STRENGTHENING -> new DualBoundStrengthening(problem);
             case CONTINUOUS_BOUNDS -> new BoundTightening(problem, false);
             case DOMINATED_COLUMNS -> new DominatedColumns(problem);
+            case DUAL_SUBSTITUTION -> new DualSubstitution(problem);
             case STUFFING -> new SingletonStuffing(problem);
             case DEPENDENT_EQUATIONS -> new DependentEquations(problem);
             case SPARSIFICATION -> new Sparsification(problem);

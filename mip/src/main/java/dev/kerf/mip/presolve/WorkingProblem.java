@@ -39,6 +39,7 @@ final class WorkingProblem {
     final ChangeLog changedColumns;
     final List<Step> steps = new ArrayList<>();
     final List<Presolved.Implication> implications = new ArrayList<>();
+    final DerivedBounds derivedBounds = new DerivedBounds(this);
     final WorkClock clock;
 
     /** Whether postsolve must restore duals and a basis, which rules out some reductions. */
@@ -110,7 +111,13 @@ final class WorkingProblem {
         rowUpper[i] = Math.max(rowLower[i], input.rowUpper(i));
         SparseMatrix rows = input.rows();
         for (int p = rows.end(i) - 1, start = rows.start(i); p >= start; p--) {
-            countTerm(matrix.insert(i, rows.index(p), rows.value(p)), 1);
+            int j = rows.index(p);
+            // Most columns of a sub-MIP are fixed, and their entries need not be linked only to be removed.
+            if (isFixed(j) && !keepsDuals && Math.abs(rows.value(p) * lower[j]) < Numerics.HUGE_BOUND) {
+                shiftSides(i, -rows.value(p) * lower[j]);
+            } else {
+                countTerm(matrix.insert(i, j, rows.value(p)), 1);
+            }
         }
     }
 
@@ -164,6 +171,21 @@ final class WorkingProblem {
     /** Returns whether moving an entry's column in a direction can violate the entry's row. */
     boolean locks(int entry, boolean up) {
         return hasSide(matrix.row(entry), (matrix.value(entry) > 0) == up);
+    }
+
+    /** Returns the entry that locks a column in a direction, or {@link LinkedMatrix#END} unless there is just one. */
+    int onlyLock(int column, boolean up) {
+        int lock = END;
+        for (int e = matrix.firstInColumn(column); e != END; e = matrix.nextInColumn(e)) {
+            clock.charge(3);
+            if (locks(e, up)) {
+                if (lock != END) {
+                    return END;
+                }
+                lock = e;
+            }
+        }
+        return lock;
     }
 
     /** Returns by how much a side of a row may be missed: the tolerance, and the rounding error in the side. */
