@@ -3,6 +3,7 @@
 @SuppressWarnings({"module", "requires-automatic"})
 module dev.kerf.heuristics {
     requires transitive dev.kerf.mip;
+    requires dev.kerf.structures;
     requires it.unimi.dsi.fastutil.core;
 
     exports dev.kerf.heuristics to

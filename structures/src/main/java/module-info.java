@@ -5,6 +5,7 @@ module dev.kerf.structures {
     requires transitive dev.kerf.model;
     requires it.unimi.dsi.fastutil.core;
 
+    exports dev.kerf.structures.permutation;
     exports dev.kerf.structures to
             dev.kerf.mip;
 }

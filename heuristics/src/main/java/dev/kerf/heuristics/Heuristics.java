@@ -1,5 +1,7 @@
 package dev.kerf.heuristics;
 
+import dev.kerf.heuristics.permutation.Ordering;
+import dev.kerf.heuristics.permutation.PermutationIls;
 import dev.kerf.mip.plugin.Plugin;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +14,8 @@ public final class Heuristics {
     /** {@return a maker of each heuristic, in the order in which they are called at one point of the search} */
     public static List<Supplier<? extends Plugin>> all() {
         List<Supplier<? extends Plugin>> makers = new ArrayList<>();
+        makers.add(PermutationIls::new);
+        makers.add(Ordering::new);
         makers.add(OneOpt::new);
         return List.copyOf(makers);
     }

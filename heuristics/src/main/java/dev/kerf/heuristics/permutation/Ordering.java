@@ -1,0 +1,61 @@
+package dev.kerf.heuristics.permutation;
+
+import dev.kerf.mip.plugin.HeuristicContext;
+import dev.kerf.mip.plugin.PrimalHeuristic;
+import dev.kerf.model.Option;
+import dev.kerf.structures.permutation.PermutationDetection;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The heuristic {@code ordering}: finds the linear orders of the model, written as pair variables and triangle rows, and
+ * searches them by insertion moves. It is the iterated local search of {@link PermutationIls} on another encoding.
+ */
+public final class Ordering implements PrimalHeuristic {
+    private static final int FEWEST_SWAPS = 3;
+    private static final int MOST_SWAPS = 7;
+
+    private static final Option<Long> ITERATIONS =
+            Option.whole("ordering.iterations", 1000, 0, Long.MAX_VALUE, "Perturbations after which a run ends");
+    private static final Option<Long> STALL_ITERATIONS = Option.whole(
+            "ordering.stall-iterations", 100, 1, Long.MAX_VALUE, "Perturbations without a gain after which a run ends");
+
+    @Override
+    public String name() {
+        return "ordering";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(ITERATIONS, STALL_ITERATIONS);
+    }
+
+    @Override
+    public Set<Timing> timings() {
+        return PermutationSearch.timings();
+    }
+
+    @Override
+    public double effort() {
+        return PermutationSearch.EFFORT;
+    }
+
+    @Override
+    public void run(HeuristicContext context) {
+        if (context.isSubproblem()) {
+            return;
+        }
+        PermutationSearch search = context.lasting(PermutationSearch.class, () -> detect(context));
+        if (search.isUseful()) {
+            search.catchUp(
+                    context,
+                    new IteratedLocalSearch.Limits(
+                            context.option(ITERATIONS), context.option(STALL_ITERATIONS), FEWEST_SWAPS, MOST_SWAPS));
+        }
+    }
+
+    private static PermutationSearch detect(HeuristicContext context) {
+        return new PermutationSearch(
+                PermutationDetection.ofOrderings(context.original(), context.clock()), false, context);
+    }
+}

@@ -1,0 +1,176 @@
+package dev.kerf.structures.permutation;
+
+import dev.kerf.model.Problem;
+import dev.kerf.model.WorkClock;
+import it.unimi.dsi.fastutil.longs.Long2IntAVLTreeMap;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntSortedMap;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The outcome of looking for permutations in a flat model: the structure, or why a near miss was rejected (Salvagnin,
+ * Detecting and exploiting permutation structures in MIPs, 2014).
+ *
+ * <p>Detection reads the rows, the bounds and the objective; special ordered sets, indicators and semi-continuity must
+ * have been written as rows before. Names, the order of rows and columns, and the scale and sign of a row do not matter.
+ * It charges its work to the clock, and finds nothing if that expires.
+ */
+public final class PermutationDetection {
+    /** Recovering positions, proving switches and finding a closed form may each use this much work plus some for each nonzero. */
+    private static final long BASE_EFFORT = 200_000_000;
+
+    private static final long EFFORT_PER_NONZERO = 100;
+
+    /** Fewer rows than this that cross in pairs are not worth a remark. */
+    private static final int FEWEST_NEAR_MISS_LINES = 6;
+
+    private final @Nullable PermutationStructure structure;
+    private final List<String> findings;
+
+    private PermutationDetection(@Nullable PermutationStructure structure, List<String> findings) {
+        this.structure = structure;
+        this.findings = List.copyOf(findings);
+    }
+
+    /** {@return what there is of assignment blocks, square or rectangular, that determine all other columns} */
+    public static PermutationDetection ofAssignments(Problem problem, WorkClock clock) {
+        AssignmentDetector detector = new AssignmentDetector(problem, clock);
+        List<int[][]> grids = detector.findGrids();
+        if (grids.isEmpty()) {
+            int lines = detector.linesOfIncompleteGrid();
+            return lines < FEWEST_NEAR_MISS_LINES
+                    ? new PermutationDetection(null, List.of())
+                    : rejection(lines + " rows that each choose one binary cross in pairs, but not as a complete grid");
+        }
+        Problem minimizing = problem.minimizing();
+        DependencyGraph graph = new DependencyGraph(minimizing, columnsIn(grids), detector.structuralRows(), clock);
+        String found = describe("assignment", grids);
+        if (graph.undeterminedCount() > 0) {
+            return undetermined(found, problem, graph);
+        }
+        PositionOrder order = new PositionOrder(minimizing, graph, clock.limitedTo(effort(problem)));
+        List<AssignmentEncoding.Grid> arranged = new ArrayList<>();
+        for (int[][] grid : grids) {
+            arranged.add(order.arrange(grid));
+        }
+        return compile(found, minimizing, new AssignmentEncoding(arranged), graph, clock);
+    }
+
+    /** {@return what there is of linear orders, as pair variables and triangle rows, that determine all other columns} */
+    public static PermutationDetection ofOrderings(Problem problem, WorkClock clock) {
+        OrderingDetector detector = new OrderingDetector(problem, clock);
+        List<int[][]> orders = detector.findOrders();
+        if (orders.isEmpty()) {
+            int items = detector.largestIncomplete();
+            return items == 0
+                    ? new PermutationDetection(null, List.of())
+                    : rejection("triangle rows begin a linear order of " + items + " items, but some are missing");
+        }
+        Problem minimizing = problem.minimizing();
+        DependencyGraph graph = new DependencyGraph(minimizing, columnsIn(orders), detector.structuralRows(), clock);
+        String found = describe("linear order", orders);
+        return graph.undeterminedCount() > 0
+                ? undetermined(found, problem, graph)
+                : compile(found, minimizing, new OrderingEncoding(orders), graph, clock);
+    }
+
+    /** {@return the structure, if there is one that can be searched} */
+    public Optional<PermutationStructure> structure() {
+        return Optional.ofNullable(structure);
+    }
+
+    /** {@return lines for a person on what was found or why it was rejected; none if nothing came near} */
+    public List<String> findings() {
+        return findings;
+    }
+
+    private static long effort(Problem problem) {
+        return BASE_EFFORT + EFFORT_PER_NONZERO * problem.nonzeros();
+    }
+
+    private static BitSet columnsIn(List<int[][]> blocks) {
+        BitSet columns = new BitSet();
+        for (int[][] block : blocks) {
+            for (int[] line : block) {
+                for (int column : line) {
+                    if (column >= 0) {
+                        columns.set(column);
+                    }
+                }
+            }
+        }
+        return columns;
+    }
+
+    private static PermutationDetection compile(
+            String found, Problem problem, Encoding encoding, DependencyGraph graph, WorkClock clock) {
+        boolean assignment = encoding instanceof AssignmentEncoding;
+        Circuit circuit = new CircuitCompiler(problem, graph, encoding, clock, effort(problem))
+                .compile(assignment)
+                .orElse(null);
+        if (circuit == null) {
+            return rejection(found + ", but a limit was reached before it was analysed");
+        }
+        LoadForm loadForm = encoding instanceof AssignmentEncoding grids
+                ? LoadForm.of(grids, circuit, clock.limitedTo(effort(problem)))
+                : null;
+        PermutationStructure structure = new PermutationStructure(encoding, graph, circuit, loadForm);
+        boolean sequence = false;
+        for (int position = 0; position < structure.size(); position++) {
+            sequence |= assignment && structure.isInSequence(position);
+        }
+        List<String> findings = new ArrayList<>();
+        findings.add(found
+                + (sequence ? ", positions in sequence" : "")
+                + (loadForm != null ? ", objective of a running sum" : "")
+                + (circuit.products.length > 0 ? ", quadratic objective" : ""));
+        if (!graph.definitions().isEmpty() || structure.hasSideConstraints()) {
+            findings.add(describe(graph, circuit));
+        }
+        return new PermutationDetection(structure, findings);
+    }
+
+    private static PermutationDetection undetermined(String found, Problem problem, DependencyGraph graph) {
+        return rejection(found + ", but it does not determine " + graph.undeterminedCount()
+                + " of the other columns, such as " + problem.columnName(graph.firstUndetermined()));
+    }
+
+    private static PermutationDetection rejection(String reason) {
+        return new PermutationDetection(null, List.of("rejected: " + reason));
+    }
+
+    /** Returns for instance "assignment 3 x 5, 4 x 4 (2 blocks)", the sizes in ascending order. */
+    private static String describe(String what, List<int[][]> blocks) {
+        Long2IntSortedMap counts = new Long2IntAVLTreeMap();
+        for (int[][] block : blocks) {
+            long shape = ((long) block.length << Integer.SIZE) | block[0].length;
+            counts.put(shape, counts.get(shape) + 1);
+        }
+        StringJoiner text = new StringJoiner(", ", what + " ", "");
+        for (Long2IntMap.Entry entry : counts.long2IntEntrySet()) {
+            text.add((entry.getLongKey() >> Integer.SIZE) + " x " + (int) entry.getLongKey()
+                    + (entry.getIntValue() > 1 ? " (" + entry.getIntValue() + " blocks)" : ""));
+        }
+        return text.toString();
+    }
+
+    private static String describe(DependencyGraph graph, Circuit circuit) {
+        int linear = 0;
+        int max = 0;
+        int min = 0;
+        for (DependencyGraph.Definition definition : graph.definitions()) {
+            switch (definition.kind) {
+                case CONSTANT, LINEAR -> linear++;
+                case MAX -> max++;
+                case MIN -> min++;
+            }
+        }
+        return "other columns: " + linear + " linear, " + max + " max, " + min + " min; switched rows: "
+                + circuit.switchCount + "; side constraints: " + circuit.checkCount();
+    }
+}
