@@ -1,0 +1,49 @@
+package dev.kerf.lp.simplex;
+
+import dev.kerf.model.WorkClock;
+
+/** Counts iterations, and says when a call has used up its iterations, its work or the clock. */
+final class Budget {
+    /** The work between two readings of the time. */
+    private static final long POLL_INTERVAL = 50_000;
+
+    private static final int ITERATION_OVERHEAD = 60;
+
+    private final WorkClock clock;
+    private long iterations;
+    private long lastIteration;
+    private long lastWork;
+    private long nextPoll;
+
+    Budget(WorkClock clock) {
+        this.clock = clock;
+    }
+
+    void start(long iterationLimit, long workLimit) {
+        lastIteration = iterations + Math.min(iterationLimit, Long.MAX_VALUE - iterations);
+        lastWork = clock.work() + Math.min(workLimit, clock.remainingWork());
+    }
+
+    long iterations() {
+        return iterations;
+    }
+
+    void countIteration() {
+        iterations++;
+        clock.charge(ITERATION_OVERHEAD);
+    }
+
+    boolean isSpent() {
+        long work = clock.work();
+        if (iterations >= lastIteration || work >= lastWork) {
+            return true;
+        }
+        if (work >= nextPoll) {
+            if (clock.expired()) {
+                return true;
+            }
+            nextPoll = work + POLL_INTERVAL;
+        }
+        return false;
+    }
+}

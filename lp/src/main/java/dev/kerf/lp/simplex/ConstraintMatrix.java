@@ -1,0 +1,201 @@
+package dev.kerf.lp.simplex;
+
+import dev.kerf.lp.factor.SparseLines;
+import dev.kerf.lp.factor.WorkVector;
+import dev.kerf.model.Problem;
+import dev.kerf.model.Row;
+import java.util.Arrays;
+
+/**
+ * The scaled matrix, by columns and by rows.
+ *
+ * <p>Invariant: each row holds first, up to {@link #pricedEnd}, its entries in <em>priced</em> columns, those that are
+ * neither basic nor fixed. The two copies of an entry know each other's place, so a column changes sides at the cost of
+ * its length. Columns list their rows in increasing order, so the last rows come and go at the cost of their entries.
+ */
+final class ConstraintMatrix {
+    final int columnCount;
+
+    /** The link of an entry is its place in the row copy. */
+    final SparseLines columns = SparseLines.linked();
+
+    int rowCount;
+    int[] rowStart;
+    int[] pricedEnd;
+    int[] rowIndex;
+    double[] rowValue;
+
+    /** A bit for each column. */
+    final long[] priced;
+
+    int pricedColumns;
+    int pricedNonzeros;
+
+    /** For each entry of the row copy, its place in the column copy, counted from the start of its column. */
+    private int[] offsetInColumn;
+
+    ConstraintMatrix(Problem problem, Scaling scaling) {
+        columnCount = problem.columnCount();
+        priced = new long[(columnCount >> 6) + 1];
+        rowStart = problem.rows().starts();
+        rowIndex = problem.rows().indices();
+        rowValue = problem.rows().values();
+        pricedEnd = new int[rowStart.length];
+        offsetInColumn = new int[rowIndex.length];
+        columns.reset(columnCount, rowIndex.length);
+        for (int j = 0; j < columnCount; j++) {
+            columns.open(j, problem.columns().length(j));
+        }
+        while (rowCount < problem.rowCount()) {
+            for (int q = rowStart[rowCount]; q < rowStart[rowCount + 1]; q++) {
+                rowValue[q] *= scaling.rowFactor[rowCount] * scaling.columnFactor[rowIndex[q]];
+            }
+            attachNextRow();
+        }
+    }
+
+    int nonzeros() {
+        return rowStart[rowCount];
+    }
+
+    boolean isPriced(int column) {
+        return (priced[column >> 6] & 1L << column) != 0;
+    }
+
+    /** Moves a column to the priced or the other side of its rows, and {@return the work done} */
+    int setPriced(int column, boolean wanted) {
+        if (isPriced(column) == wanted) {
+            return 0;
+        }
+        priced[column >> 6] ^= 1L << column;
+        int length = columns.length(column);
+        pricedColumns += wanted ? 1 : -1;
+        pricedNonzeros += wanted ? length : -length;
+        for (int p = columns.start[column], end = columns.end[column]; p < end; p++) {
+            int row = columns.index[p];
+            swap(columns.link[p], wanted ? pricedEnd[row]++ : --pricedEnd[row]);
+        }
+        return 6 * length;
+    }
+
+    private void swap(int a, int b) {
+        int column = rowIndex[a];
+        double value = rowValue[a];
+        int offset = offsetInColumn[a];
+        put(a, rowIndex[b], rowValue[b], offsetInColumn[b]);
+        put(b, column, value, offset);
+    }
+
+    private void put(int q, int column, double value, int offset) {
+        rowIndex[q] = column;
+        rowValue[q] = value;
+        offsetInColumn[q] = offset;
+        columns.link[columns.start[column] + offset] = q;
+    }
+
+    /** {@return the inner product of a column with a dense vector that starts at an offset} */
+    double dot(int column, double[] dense, int offset) {
+        int[] index = columns.index;
+        double[] value = columns.value;
+        double sum = 0;
+        for (int p = columns.start[column], end = columns.end[column]; p < end; p++) {
+            sum += value[p] * dense[offset + index[p]];
+        }
+        return sum;
+    }
+
+    /** Adds a multiple of a variable's column of {@code [A -I]} to a vector, and {@return the work done} */
+    int addColumnTo(WorkVector vector, int variable, double multiple) {
+        if (variable >= columnCount) {
+            vector.add(variable - columnCount, -multiple);
+            return 2;
+        }
+        for (int p = columns.start[variable], end = columns.end[variable]; p < end; p++) {
+            vector.add(columns.index[p], multiple * columns.value[p]);
+        }
+        return 2 * columns.length(variable);
+    }
+
+    /** Adds a multiple of a variable's column of {@code [A -I]} to a dense vector, and {@return the work done} */
+    int addColumnTo(double[] dense, int variable, double multiple) {
+        if (variable >= columnCount) {
+            dense[variable - columnCount] -= multiple;
+            return 1;
+        }
+        int[] index = columns.index;
+        double[] value = columns.value;
+        for (int p = columns.start[variable], end = columns.end[variable]; p < end; p++) {
+            dense[index[p]] += multiple * value[p];
+        }
+        return 3 + columns.length(variable);
+    }
+
+    void addRow(Row row, double rowFactor, double[] columnFactor) {
+        int start = nonzeros();
+        if (rowCount + 2 > rowStart.length) {
+            rowStart = Arrays.copyOf(rowStart, rowCount + (rowCount >> 1) + 16);
+            pricedEnd = Arrays.copyOf(pricedEnd, rowStart.length);
+        }
+        if (start + row.size() > rowIndex.length) {
+            int capacity = start + (start >> 1) + row.size();
+            rowIndex = Arrays.copyOf(rowIndex, capacity);
+            rowValue = Arrays.copyOf(rowValue, capacity);
+            offsetInColumn = Arrays.copyOf(offsetInColumn, capacity);
+        }
+        for (int k = 0; k < row.size(); k++) {
+            rowIndex[start + k] = row.column(k);
+            rowValue[start + k] = row.coefficient(k) * rowFactor * columnFactor[row.column(k)];
+        }
+        rowStart[rowCount + 1] = start + row.size();
+        attachNextRow();
+    }
+
+    /** Enters the row after the last into the column copy, and partitions it. */
+    private void attachNextRow() {
+        int row = rowCount++;
+        pricedEnd[row] = rowStart[row];
+        for (int q = rowStart[row]; q < rowStart[row + 1]; q++) {
+            int column = rowIndex[q];
+            int p = columns.append(column, row, rowValue[q]);
+            columns.link[p] = q;
+            offsetInColumn[q] = p - columns.start[column];
+            if (isPriced(column)) {
+                swap(q, pricedEnd[row]++);
+                pricedNonzeros++;
+            }
+        }
+    }
+
+    /** Deletes rows, of which none comes before {@code first}, and {@return the work done} */
+    long deleteRows(boolean[] drop, int first) {
+        int oldCount = rowCount;
+        int from = rowStart[first];
+        long work = 8L * (nonzeros() - from);
+        for (int q = from; q < nonzeros(); q++) {
+            columns.end[rowIndex[q]]--;
+            pricedNonzeros -= isPriced(rowIndex[q]) ? 1 : 0;
+        }
+        rowCount = first;
+        for (int row = first; row < oldCount; row++) {
+            int length = rowStart[row + 1] - from;
+            if (!drop[row]) {
+                System.arraycopy(rowIndex, from, rowIndex, nonzeros(), length);
+                System.arraycopy(rowValue, from, rowValue, nonzeros(), length);
+                rowStart[rowCount + 1] = nonzeros() + length;
+                attachNextRow();
+            }
+            from += length;
+        }
+        return work;
+    }
+
+    /** Multiplies each column by its variable's factor, and divides each row by its logical's. */
+    void rescale(double[] factor) {
+        for (int j = 0; j < columnCount; j++) {
+            for (int p = columns.start[j]; p < columns.end[j]; p++) {
+                columns.value[p] *= factor[j] / factor[columnCount + columns.index[p]];
+                rowValue[columns.link[p]] = columns.value[p];
+            }
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package dev.kerf.lp.simplex;
+
+import dev.kerf.lp.factor.BasisFactor;
+import dev.kerf.lp.factor.LuFactorizer;
+import dev.kerf.model.WorkClock;
+
+/**
+ * Owns the factors of the basis and decides when to renew them: when the work that solves have lost to the updates
+ * equals the work of a renewal, which minimises the average cost of an iteration if the loss grows linearly.
+ *
+ * <p>Factors that a {@link Snapshot} has pinned are never overwritten; a renewal goes to a second set.
+ */
+final class Factorization {
+    private static final double FIRST_THRESHOLD = 0.1;
+    private static final double STRICTEST_THRESHOLD = 0.9;
+
+    final LuFactorizer factorizer;
+    BasisFactor factor;
+
+    /** Whether {@link #factor} stands for the present basis, and accurately. */
+    boolean valid;
+
+    /** The work of the last factorisation and of the recomputation that went with it. */
+    long renewalWork;
+
+    /** How many factorisations there have been. */
+    long count;
+
+    private final WorkClock clock;
+    private BasisFactor spare;
+    private boolean pinned;
+    private int pinnedUpdates;
+    private long pinnedOverhead;
+    private double threshold = FIRST_THRESHOLD;
+
+    Factorization(Program program, WorkClock clock) {
+        this.clock = clock;
+        factorizer = new LuFactorizer(program.matrix.columns, program.n, clock);
+        factor = new BasisFactor(clock);
+        spare = new BasisFactor(clock);
+    }
+
+    LuFactorizer.Outcome factorize(int[] basis, int size, boolean interruptible) {
+        if (pinned) {
+            swap();
+            pinned = false;
+        }
+        long before = clock.work();
+        LuFactorizer.Outcome outcome = factorizer.factorize(basis, size, threshold, interruptible, factor);
+        renewalWork = clock.work() - before;
+        valid = outcome == LuFactorizer.Outcome.FACTORED;
+        count++;
+        return outcome;
+    }
+
+    private void swap() {
+        BasisFactor other = spare;
+        spare = factor;
+        factor = other;
+    }
+
+    void update(int position, double pivot) {
+        valid = factor.update(position, pivot) && factor.remainingUpdates() > 0;
+    }
+
+    boolean isFresh() {
+        return valid && factor.updates() == 0;
+    }
+
+    boolean isWorthRenewing() {
+        return factor.updateOverhead() > renewalWork;
+    }
+
+    /** Trades sparsity for stability from now on. */
+    void tighten() {
+        threshold = Math.min(STRICTEST_THRESHOLD, 2 * threshold);
+    }
+
+    /** Keeps the present factors for {@link #returnToPinned}. */
+    void pin() {
+        pinned = true;
+        pinnedUpdates = factor.updates();
+        pinnedOverhead = factor.updateOverhead();
+    }
+
+    void returnToPinned() {
+        if (!pinned) {
+            swap();
+            pinned = true;
+        }
+        factor.rollBack(pinnedUpdates, pinnedOverhead);
+        valid = true;
+    }
+
+    void unpin() {
+        pinned = false;
+    }
+}

@@ -1,0 +1,126 @@
+package dev.kerf.lp.simplex;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+
+/**
+ * A state of a {@link Tableau} to come back to, for strong branching. It copies the basic rows, the states and the
+ * reduced costs, journals the bounds that change, and pins the factors, whose updates can be rolled back.
+ */
+final class Snapshot {
+    private final Tableau tableau;
+    private final Program program;
+    private final BasicRows basic;
+    private final VariableSet rebounded = new VariableSet();
+    private final DoubleArrayList oldBounds = new DoubleArrayList();
+    private byte[] state = new byte[0];
+    private double[] reducedCost = new double[0];
+    private boolean taken;
+
+    private int costVersion;
+    private double objective;
+    private boolean dualFeasible;
+    private boolean costsModified;
+    private boolean rescaled;
+
+    Snapshot(Tableau tableau) {
+        this.tableau = tableau;
+        program = tableau.program;
+        basic = new BasicRows(tableau.clock);
+    }
+
+    /** Records a tableau that is up to date. */
+    void take() {
+        int variables = tableau.variables();
+        if (state.length < variables) {
+            state = new byte[tableau.state.length];
+            reducedCost = new double[state.length];
+            rebounded.reserve(state.length);
+        }
+        System.arraycopy(tableau.state, 0, state, 0, variables);
+        System.arraycopy(tableau.reducedCost, 0, reducedCost, 0, variables);
+        basic.copyFrom(tableau.basic);
+        rebounded.clear();
+        oldBounds.clear();
+        tableau.factors.pin();
+        costVersion = program.costVersion;
+        objective = tableau.objective;
+        dualFeasible = tableau.dualFeasible;
+        costsModified = tableau.costsModified;
+        rescaled = false;
+        taken = true;
+        tableau.clock.charge(20 + (variables >> 2));
+    }
+
+    void discard() {
+        taken = false;
+        tableau.factors.unpin();
+    }
+
+    /** Must follow a change of scale, after which only the basis and the bounds can be put back. */
+    void noteRescaling() {
+        rescaled = true;
+    }
+
+    /** Must precede a change to a variable's bounds in the program. */
+    void noteBounds(int variable) {
+        if (taken && rebounded.add(variable)) {
+            oldBounds.add(program.lower[variable]);
+            oldBounds.add(program.upper[variable]);
+        }
+    }
+
+    void restore() {
+        if (!taken) {
+            throw new IllegalStateException("nothing was saved, or rows have changed since");
+        }
+        int variables = tableau.variables();
+        tableau.basic.copyFrom(basic);
+        for (int at = 0; at < basic.size; at++) {
+            tableau.position[basic.variable[at]] = at;
+        }
+        restoreBounds();
+        restoreStates(variables);
+        System.arraycopy(reducedCost, 0, tableau.reducedCost, 0, variables);
+        if (tableau.costsModified) {
+            tableau.restoreCosts();
+        }
+        tableau.factors.returnToPinned();
+        tableau.objective = objective;
+        tableau.dualFeasible = dualFeasible;
+        tableau.primalsValid = true;
+        tableau.dualsValid = !costsModified && costVersion == program.costVersion;
+        if (rescaled) {
+            tableau.restoreBounds();
+            tableau.factors.valid = false;
+        }
+        tableau.clock.charge(30 + basic.size + (variables >> 2));
+    }
+
+    private void restoreBounds() {
+        for (int k = 0; k < rebounded.size(); k++) {
+            int v = rebounded.get(k);
+            program.setBounds(v, oldBounds.getDouble(2 * k), oldBounds.getDouble(2 * k + 1));
+            tableau.pending.add(v);
+        }
+        for (int k = 0; k < tableau.pending.size(); k++) {
+            int v = tableau.pending.get(k);
+            tableau.loadBounds(v);
+            tableau.settle(v, state[v]);
+        }
+        tableau.pending.clear();
+        rebounded.clear();
+        oldBounds.clear();
+    }
+
+    private void restoreStates(int variables) {
+        for (int v = 0; v < variables; v++) {
+            int offset = Arrays.mismatch(state, v, variables, tableau.state, v, variables);
+            if (offset < 0) {
+                return;
+            }
+            v += offset;
+            tableau.settle(v, state[v]);
+        }
+    }
+}
