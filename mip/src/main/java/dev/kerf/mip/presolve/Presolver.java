@@ -44,7 +44,8 @@ public final class Presolver {
     private final WorkClock clock;
     private final Statistics statistics;
     private final boolean quick;
-    private final ComponentSolver componentSolver;
+    private final boolean keepsDuals;
+    private final @Nullable ComponentSolver componentSolver;
 
     /** Solves a part of the problem that shares no row with the rest. */
     @FunctionalInterface
@@ -56,6 +57,17 @@ public final class Presolver {
     /** Makes a presolver; a quick one, for sub-MIPs, uses only the cheap rules. */
     public Presolver(
             Settings settings, WorkClock clock, Statistics statistics, boolean quick, ComponentSolver componentSolver) {
+        this(settings, clock, statistics, quick, componentSolver, false);
+    }
+
+    private Presolver(
+            Settings settings,
+            WorkClock clock,
+            Statistics statistics,
+            boolean quick,
+            @Nullable ComponentSolver componentSolver,
+            boolean keepsDuals) {
+        this.keepsDuals = keepsDuals;
         this.settings = settings;
         this.clock = clock;
         this.statistics = statistics;
@@ -77,15 +89,6 @@ public final class Presolver {
      * @param debugSolution an optimal solution, which is checked after every rule
      */
     public Presolved run(Problem input, double @Nullable [] debugSolution) {
-        return run(input, false, debugSolution);
-    }
-
-    /** Presolves the LP relaxation, with only the reductions through which duals and a basis can be restored. */
-    Presolved runKeepingDuals(Problem input) {
-        return run(input, true, null);
-    }
-
-    private Presolved run(Problem input, boolean keepsDuals, double @Nullable [] debugSolution) {
         DebugCheck check = new DebugCheck(input, debugSolution);
         try {
             WorkingProblem problem = new WorkingProblem(input, keepsDuals, debugSolution, clock);
@@ -102,6 +105,11 @@ public final class Presolver {
             check.refute(proof.outcome);
             return new Presolved(input, proof.outcome);
         }
+    }
+
+    /** Presolves the LP relaxation, with only the reductions through which duals and a basis can be restored. */
+    static Presolved keepingDuals(Problem input, Settings settings, WorkClock clock, Statistics statistics) {
+        return new Presolver(settings, clock, statistics, false, null, true).run(input, null);
     }
 
     /** A rule in a run. */

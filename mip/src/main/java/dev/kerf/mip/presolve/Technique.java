@@ -1,6 +1,8 @@
 package dev.kerf.mip.presolve;
 
 import dev.kerf.model.Option;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The rules in the order in which they run: each one's name, when it is tried, and for which problems. */
 enum Technique {
@@ -71,7 +73,7 @@ enum Technique {
         return (keepsDuals ? !mipOnly : use != Use.LP) && !(thorough && quick);
     }
 
-    Rule create(WorkingProblem problem, Presolver.ComponentSolver solver) {
+    Rule create(WorkingProblem problem, Presolver.@Nullable ComponentSolver solver) {
         return switch (this) {
             case FIXED_COLUMNS -> new FixedColumns(problem);
             case EMPTY_ROWS -> new EmptyRows(problem);
@@ -98,7 +100,7 @@ enum Technique {
             case SPARSIFICATION -> new Sparsification(problem);
             case PROBING -> new Probing(problem);
             case CLIQUE_MERGING -> new CliqueMerging(problem);
-            case COMPONENTS -> new IndependentComponents(problem, solver);
+            case COMPONENTS -> new IndependentComponents(problem, Objects.requireNonNull(solver));
         };
     }
 }

@@ -5,8 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
+import dev.kerf.model.SolutionChecker;
+import dev.kerf.model.SparseMatrix;
+import dev.kerf.model.Status;
+import dev.kerf.model.Tolerances;
 import dev.kerf.model.internal.Settings;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -55,6 +62,56 @@ class PresolvePropertiesTest {
             assertEquals(
                     truth, reduced ? Oracle.solve(presolved.problem()).objective() : Double.POSITIVE_INFINITY, 1e-6);
         }
+    }
+
+    @Property(tries = 30, seed = "4", shrinking = ShrinkingMode.OFF)
+    void anOptimumSurvivesBadScalingAndHugeBounds(@ForAll long first) {
+        for (int k = 0; k < BATCH; k++) {
+            assertSurvivesScaling(first + k);
+        }
+    }
+
+    static void assertSurvivesScaling(long seed) {
+        Problem plain = TinyModels.mip(seed);
+        Oracle.Answer truth = Oracle.solve(plain);
+        if (truth.status() == Status.OPTIMAL) {
+            double[] optimum = truth.point().clone();
+            Problem scaled = badlyScaled(plain, optimum, new SplittableRandom(seed));
+            assertTrue(SolutionChecker.isFeasible(scaled, optimum));
+            Presolved presolved = new Presolving()
+                    .presolver(Settings.DEFAULTS.with(Technique.COMPONENTS.option, false), false)
+                    .run(scaled, optimum);
+            double[] point = presolved.postsolve(Objects.requireNonNull(presolved.debugSolution()));
+            assertEquals(List.of(), SolutionChecker.violations(scaled, point, Tolerances.FEASIBILITY, 3));
+            assertEquals(truth.objective(), scaled.objectiveValue(point), 1e-4 * (1 + Math.abs(truth.objective())));
+        }
+    }
+
+    /** Scales rows and continuous columns, and the point with them, and puts huge bounds in the place of missing ones. */
+    static Problem badlyScaled(Problem plain, double[] point, SplittableRandom random) {
+        ProblemBuilder builder = Problem.builder();
+        builder.setOffset(plain.offset());
+        double huge = Math.pow(10, random.nextInt(7, 24));
+        double[] unit = new double[point.length];
+        for (int j = 0; j < point.length; j++) {
+            unit[j] = plain.isInteger(j) ? 1 : Math.pow(10, random.nextInt(-2, 3));
+            point[j] = plain.isInteger(j) ? Math.rint(point[j]) : point[j] / unit[j];
+            builder.addColumn(
+                    null,
+                    Math.max(-huge, plain.lower(j)) / unit[j],
+                    Math.min(huge, plain.upper(j)) / unit[j],
+                    plain.cost(j) * unit[j],
+                    plain.isInteger(j));
+        }
+        SparseMatrix rows = plain.rows();
+        for (int i = 0; i < plain.rowCount(); i++) {
+            double scale = Math.pow(10, random.nextInt(-2, 5));
+            builder.addRow(null, scale * plain.rowLower(i), scale * plain.rowUpper(i));
+            for (int p = rows.start(i); p < rows.end(i); p++) {
+                builder.addEntry(i, rows.index(p), scale * rows.value(p) * unit[rows.index(p)]);
+            }
+        }
+        return builder.build();
     }
 
     private static Problem boxedIntegers(Problem problem) {

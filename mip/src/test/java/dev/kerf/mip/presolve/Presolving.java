@@ -22,8 +22,17 @@ import java.util.SplittableRandom;
 final class Presolving {
     private static final double CLOSE = 1e-6;
 
-    final WorkClock clock = WorkClock.unlimited();
-    final Statistics statistics = new Statistics(clock);
+    final WorkClock clock;
+    final Statistics statistics;
+
+    Presolving() {
+        this(WorkClock.unlimited());
+    }
+
+    Presolving(WorkClock clock) {
+        this.clock = clock;
+        statistics = new Statistics(clock);
+    }
 
     static Settings only(Technique... wanted) {
         Settings settings = Settings.DEFAULTS;
