@@ -8,4 +8,6 @@ module dev.kerf.structures {
     exports dev.kerf.structures.permutation;
     exports dev.kerf.structures to
             dev.kerf.mip;
+    exports dev.kerf.structures.symmetry to
+            dev.kerf.mip;
 }

@@ -1,5 +1,8 @@
 package dev.kerf.mip;
 
+import dev.kerf.structures.Inequality;
+import java.util.List;
+
 import dev.kerf.model.Problem;
 import dev.kerf.model.Row;
 import dev.kerf.structures.CliqueTable;
@@ -60,6 +63,18 @@ public final class DebugSolution {
         }
     }
 
+    public void checkInequality(Inequality inequality, String source) {
+        if (needed) {
+            int[] columns = new int[inequality.size()];
+            double[] coefficients = new double[columns.length];
+            for (int k = 0; k < columns.length; k++) {
+                columns[k] = Sides.column(inequality.side(k));
+                coefficients[k] = Sides.signed(inequality.side(k), inequality.coefficient(k));
+            }
+            checkRow(Row.of(Double.NEGATIVE_INFINITY, columns, coefficients, inequality.limit()), source);
+        }
+    }
+
     /** Returns whether the point is needed and satisfies a bound on a side. */
     public boolean satisfies(int side, double bound) {
         double[] x = point();
@@ -93,7 +108,13 @@ public final class DebugSolution {
         }
     }
 
-    /** Checks every clique and every arc. */
+    /** Checks that one of the children of a node that holds the point holds it too. */
+public void checkBranching(List<Row> children) {
+double[] x = point();
+check(x == null || children.stream().anyMatch(child -> child.violation(x) <= TOLERANCE), "a branching");
+}
+
+/** Checks every clique and every arc. */
     public void checkStructures(CliqueTable cliques, VariableBoundGraph graph) {
         double[] x = point();
         if (x == null) {

@@ -25,6 +25,9 @@ public final class OptionCatalog {
     public OptionCatalog(List<Supplier<? extends Plugin>> plugins) {
         MipOptions.ALL.forEach(this::add);
         Presolver.OPTIONS.forEach(this::add);
+        for (Supplier<? extends Plugin> maker : BuiltIns.all()) {
+            add(maker.get());
+        }
         for (Supplier<? extends Plugin> maker : plugins) {
             add(maker.get());
         }

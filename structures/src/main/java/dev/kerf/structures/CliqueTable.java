@@ -38,6 +38,8 @@ public final class CliqueTable implements Watcher, Reason {
                 }
             }
             if (terms.size() >= 2) {
+                IntArrays.mergeSort(
+                        terms.elements(), 0, terms.size(), (a, b) -> Double.compare(row.coefficient(b), row.coefficient(a)));
                 addFromKnapsack(row, terms, row.slack(domain));
             }
             clock.charge(4L * row.size());

@@ -246,6 +246,10 @@ public final class Domain {
         return trailOld[position];
     }
 
+    public boolean hasReason(int position) {
+        return trailReason[position] != null;
+    }
+
     /** Returns the last entry for a side that lies before a position, or -1. */
     public int positionBefore(int side, int before) {
         int position = latest[side];

@@ -120,6 +120,18 @@ public final class Inequality implements Reason {
         return limit - activity;
     }
 
+    /** Returns whether the least activity passes the limit by more than tolerance and rounding can explain. */
+    public boolean isContradicted(Domain domain) {
+        double activity = 0;
+        double size = Math.abs(limit);
+        for (int k = 0; k < sides.length; k++) {
+            double term = coefficients[k] * domain.bound(sides[k]);
+            activity += term;
+            size += Math.abs(term);
+        }
+        return activity - limit > Tolerances.FEASIBILITY + ROUNDING * size;
+    }
+
     /** Returns the first term that can grow by more than a slack and is worth tightening, or its negation less one. */
     int firstTightenable(Domain domain, double slack) {
         int k = 0;

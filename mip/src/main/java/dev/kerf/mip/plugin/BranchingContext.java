@@ -20,6 +20,9 @@ public interface BranchingContext extends SearchView {
     /** {@return how often, and how lately, a column's raised lower or lowered upper bound was part of a conflict} */
     double conflictScore(int column, boolean up);
 
+    /** {@return the default rule's score for a column whose children gain so much; higher is better} */
+    double hybridScore(int column, double downGain, double upGain);
+
     /**
      * Strong branching: estimates the LP value of one child of a fractional column, and updates its pseudocost.
      *

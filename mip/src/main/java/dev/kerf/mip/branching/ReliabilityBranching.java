@@ -1,0 +1,133 @@
+package dev.kerf.mip.branching;
+
+import dev.kerf.mip.plugin.Branching;
+import dev.kerf.mip.plugin.BranchingContext;
+import dev.kerf.mip.plugin.BranchingRule;
+import dev.kerf.model.Option;
+import dev.kerf.model.Row;
+import dev.kerf.model.internal.Settings;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Branches on the column with the best hybrid score. A column whose pseudocosts rest on too few observations is
+ * probed by strong branching first, until several probes in a row bring no better one (Achterberg, Koch and Martin,
+ * Branching rules revisited, 2005). The more of the search's work probes have taken, the sooner a column is trusted.
+ */
+public final class ReliabilityBranching implements BranchingRule {
+    public static final String NAME = "reliability";
+
+    private static final Option<Long> RELIABILITY = Option.whole(
+            "branching.reliability.threshold", 5, 0, 1000, "Observations from which a pseudocost is trusted");
+    private static final Option<Long> LOOKAHEAD = Option.whole(
+            "branching.reliability.lookahead", 8, 1, 1000, "Probed columns in a row that may fail to be the best");
+
+    private static final int ITERATION_LIMIT = 100;
+    private static final int MOST_PROBED = 100;
+
+    /** Probes may use this share of all work so far, and {@link #FREE_WORK} more. */
+    private static final double PROBE_SHARE = 0.4;
+
+    private static final double FREE_WORK = 5e7;
+
+    private int reliability = -1;
+    private int lookahead;
+    private long started;
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(RELIABILITY, LOOKAHEAD);
+    }
+
+    /** Returns the setting that turns strong branching down to so many observations. */
+    public static Settings withReliability(Settings settings, long observations) {
+        return settings.with(RELIABILITY, observations);
+    }
+
+    @Override
+    public Optional<Branching> branch(BranchingContext context) {
+        int[] candidates = context.candidates();
+        if (candidates.length == 0) {
+            return Optional.empty();
+        }
+        int trusted = observationsNeeded(context);
+        double[] scores = new double[candidates.length];
+        IntArrayList doubtful = new IntArrayList();
+        int best = -1;
+        for (int k = 0; k < candidates.length; k++) {
+            int column = candidates[k];
+            scores[k] = scoreByPseudocosts(context, column);
+            if (Math.min(context.pseudocostCount(column, false), context.pseudocostCount(column, true)) < trusted) {
+                doubtful.add(k);
+            } else if (best < 0 || scores[k] > scores[best]) {
+                best = k;
+            }
+        }
+        context.clock().charge(30L * candidates.length);
+        if (!doubtful.isEmpty()) {
+            IntArrays.mergeSort(doubtful.elements(), 0, doubtful.size(), (a, b) -> Double.compare(scores[b], scores[a]));
+            return Optional.of(strongBranch(context, candidates, doubtful, scores, best));
+        }
+        return Optional.of(Branching.onColumn(candidates[best], context.lp().value(candidates[best])));
+    }
+
+    private int observationsNeeded(BranchingContext context) {
+        if (reliability < 0) {
+            reliability = context.option(RELIABILITY).intValue();
+            lookahead = context.option(LOOKAHEAD).intValue();
+            started = context.isSubproblem() ? context.clock().work() : 0;
+        }
+        double allowed = (context.isSubproblem() ? FREE_WORK / 20 : FREE_WORK)
+                + PROBE_SHARE * (context.clock().work() - started);
+        double used = context.probeWork() / allowed;
+        return used > 1.5 ? 0 : used > 1 ? Math.min(1, reliability) : (int) Math.ceil(reliability * Math.min(1, 2 - 2 * used));
+    }
+
+    private static double scoreByPseudocosts(BranchingContext context, int column) {
+        double value = context.lp().value(column);
+        double fraction = value - Math.floor(value);
+        return context.hybridScore(
+                column, fraction * context.pseudocost(column, false), (1 - fraction) * context.pseudocost(column, true));
+    }
+
+    private Branching strongBranch(
+            BranchingContext context, int[] candidates, IntArrayList doubtful, double[] scores, int bestTrusted) {
+        double objective = context.lp().objective();
+        int best = bestTrusted;
+        int failures = 0;
+        for (int q = 0; q < Math.min(doubtful.size(), MOST_PROBED) && failures < lookahead; q++) {
+            int k = doubtful.getInt(q);
+            int column = candidates[k];
+            double up = context.probe(column, true, ITERATION_LIMIT);
+            if (up == Double.POSITIVE_INFINITY) {
+                return onlyChild(context, column, 0);
+            }
+            double down = context.probe(column, false, ITERATION_LIMIT);
+            if (down == Double.POSITIVE_INFINITY) {
+                return onlyChild(context, column, 1);
+            }
+            scores[k] = context.hybridScore(column, down - objective, up - objective);
+            failures++;
+            if (best < 0 || scores[k] > scores[best]) {
+                best = k;
+                failures = 0;
+            }
+            if (observationsNeeded(context) == 0 || context.clock().expired()) {
+                break;
+            }
+        }
+        return Branching.onColumn(candidates[best], context.lp().value(candidates[best]));
+    }
+
+    private static Branching onlyChild(BranchingContext context, int column, int child) {
+        List<Row> children = Branching.onColumn(column, context.lp().value(column)).children();
+        return Branching.onRows(List.of(children.get(child)));
+    }
+}

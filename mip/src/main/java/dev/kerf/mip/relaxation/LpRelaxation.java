@@ -1,0 +1,305 @@
+package dev.kerf.mip.relaxation;
+
+import dev.kerf.mip.conflict.DualProof;
+import dev.kerf.model.Basis;
+import dev.kerf.model.Problem;
+import dev.kerf.model.Row;
+import dev.kerf.model.Tolerances;
+import dev.kerf.model.WorkClock;
+import dev.kerf.structures.Domain;
+import dev.kerf.structures.Inequality;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The LP of the current node: the problem's rows, then cuts, lazy rows and local rows, under the domain's bounds. Only
+ * the bounds that changed are sent to the simplex, which keeps its factorisation.
+ *
+ * <p>A continuous column gets its local bounds only when they fix it or a decision made them. Those that propagation
+ * deduced are implied by the rows, and would only make the LP degenerate.
+ */
+public final class LpRelaxation {
+    /** A basis with the extra rows that it was made for. */
+    public record StoredBasis(byte[] states, LpRow[] extraRows) {}
+
+    private final Problem problem;
+    private final Domain domain;
+    private final WorkClock clock;
+    private final Simplex simplex;
+    private final @Nullable Row[] modelRows;
+    private final boolean[] sendLocalBounds;
+    private final LpSolutionView view;
+    private final DualProof proof;
+    private LpRow[] extraRows = {};
+    private boolean solved;
+    private boolean saved;
+
+    public LpRelaxation(Problem problem, Domain domain, WorkClock clock, long seed) {
+        this.problem = problem;
+        this.domain = domain;
+        this.clock = clock;
+        simplex = new Simplex(problem, clock, seed);
+        modelRows = new Row[problem.rowCount()];
+        sendLocalBounds = new boolean[problem.columnCount()];
+        for (int j = 0; j < sendLocalBounds.length; j++) {
+            sendLocalBounds[j] = problem.isInteger(j);
+            if (domain.lower(j) != problem.lower(j) || domain.upper(j) != problem.upper(j)) {
+                domain.markChanged(j);
+            }
+        }
+        view = new LpSolutionView(this, problem, clock);
+        proof = new DualProof(problem, domain, clock);
+    }
+
+    public Simplex simplex() {
+        return simplex;
+    }
+
+    /** Returns whether the last {@link #solve} was optimal and its rows and basis still stand. */
+    public boolean isSolved() {
+        return solved;
+    }
+
+    /** Notes that the search has left the node that was solved. */
+    public void leaveNode() {
+        solved = false;
+    }
+
+    public LpSolutionView view() {
+        return view;
+    }
+
+    /** Returns a second view, for a dive that must not overwrite the node's. */
+    public LpSolutionView newView() {
+        return new LpSolutionView(this, problem, clock);
+    }
+
+    public int rowCount() {
+        return modelRows.length + extraRows.length;
+    }
+
+    /** Returns the rows beyond the problem's, in order; the caller must not change the array. */
+    public LpRow[] extraRows() {
+        return extraRows;
+    }
+
+    public Row row(int index) {
+        if (index >= modelRows.length) {
+            return extraRows[index - modelRows.length].row();
+        }
+        Row row = modelRows[index];
+        if (row == null) {
+            row = problem.row(index);
+            modelRows[index] = row;
+        }
+        return row;
+    }
+
+    public boolean isLocal(int index) {
+        return index >= modelRows.length && extraRows[index - modelRows.length].kind() == LpRow.Kind.LOCAL;
+    }
+
+    /** Notes that a column's local bounds may come from a decision, so that the LP must always know them. */
+    public void followLocalBounds(int column) {
+        sendLocalBounds[column] = true;
+    }
+
+    /** Sends the changed bounds to the simplex. */
+    public void sendBounds() {
+        IntArrayList changed = domain.changedColumns();
+        for (int k = 0; k < changed.size(); k++) {
+            sendBounds(changed.getInt(k));
+        }
+        clock.charge(6L * changed.size());
+        domain.forgetChanges();
+    }
+
+    /** Sends every column's bounds, and leaves the list of changed ones to the LP that owns it. */
+public void sendAllBounds() {
+for (int j = 0; j < sendLocalBounds.length; j++) { sendBounds(j); }
+clock.charge(4L * sendLocalBounds.length);
+}
+
+private void sendBounds(int column) {
+        if (sendLocalBounds[column] || domain.isFixed(column)) {
+            simplex.setBounds(column, domain.lower(column), domain.upper(column));
+        } else {
+            simplex.setBounds(column, domain.globalLower(column), domain.globalUpper(column));
+        }
+    }
+
+    /** Returns whether the solution has been cut off by a bound that changed since it was solved. */
+    public boolean violatesChangedBounds() {
+        IntArrayList changed = domain.changedColumns();
+        for (int k = 0; k < changed.size(); k++) {
+            int j = changed.getInt(k);
+            boolean local = sendLocalBounds[j] || domain.isFixed(j);
+            double lower = local ? domain.lower(j) : domain.globalLower(j);
+            double upper = local ? domain.upper(j) : domain.globalUpper(j);
+            if (view.value(j) < lower - Tolerances.FEASIBILITY || view.value(j) > upper + Tolerances.FEASIBILITY) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Solves under the domain's bounds, from the last basis. */
+    public LpStatus solve(double cutoff, long workLimit) {
+        sendBounds();
+        simplex.setCutoff(cutoff);
+        LpStatus status = simplex.solve(Long.MAX_VALUE, workLimit);
+        saved = false;
+        solved = status == LpStatus.OPTIMAL;
+        if (solved) {
+            view.load();
+        }
+        return status;
+    }
+
+    /** Remembers the node's optimum before a probe or dive opens a level. The view stays as it is. */
+    public void save() {
+        if (!saved) {
+            if (!domain.changedColumns().isEmpty()) {
+                sendBounds();
+                simplex.solve();
+            }
+            simplex.save();
+            saved = true;
+        }
+    }
+
+    /** Returns to the saved optimum, once the domain is back at the level at which it was saved. */
+    public void restore() {
+        simplex.restore();
+        domain.forgetChanges();
+    }
+
+    /** Removes a row that was added for a probe, and returns to the optimum before it. The view stays as it is. */
+public void returnFromRow(LpRow probed, StoredBasis basis) {
+removeRows(probed::equals);
+loadBasis(basis);
+simplex.solve();
+solved = true;
+}
+
+    public void addRows(List<LpRow> rows) {
+        if (rows.isEmpty()) {
+            return;
+        }
+        List<Row> plain = new ArrayList<>(rows.size());
+        int next = extraRows.length;
+        extraRows = Arrays.copyOf(extraRows, next + rows.size());
+        for (LpRow row : rows) {
+            row.index = modelRows.length + next;
+            row.age = 0;
+            extraRows[next++] = row;
+            plain.add(row.row());
+        }
+        simplex.addRows(plain);
+        solved = false;
+        saved = false;
+    }
+
+    /** Removes the extra rows that pass a test, and returns them. */
+    public List<LpRow> removeRows(Predicate<LpRow> test) {
+        List<LpRow> removed = new ArrayList<>();
+        for (LpRow row : extraRows) {
+            if (test.test(row)) {
+                removed.add(row);
+            }
+        }
+        if (removed.isEmpty()) {
+            return removed;
+        }
+        boolean[] drop = new boolean[rowCount()];
+        for (LpRow row : removed) {
+            drop[row.index] = true;
+            row.index = -1;
+        }
+        LpRow[] kept = new LpRow[extraRows.length - removed.size()];
+        int next = 0;
+        for (LpRow row : extraRows) {
+            if (row.inLp()) {
+                row.index = modelRows.length + next;
+                kept[next++] = row;
+            }
+        }
+        extraRows = kept;
+        simplex.deleteRows(drop);
+        solved = false;
+        saved = false;
+        return removed;
+    }
+
+    /** Ages the cuts that are slack in the present basis, and makes the others young. */
+    public void ageCuts() {
+        for (LpRow row : extraRows) {
+            row.age = simplex.rowState(row.index) == Basis.State.BASIC ? row.age + 1 : 0;
+        }
+        clock.charge(3L * extraRows.length);
+    }
+
+    /** Removes and returns the slack cuts of at least an age. */
+    public List<LpRow> removeOldCuts(int age) {
+        return removeRows(row ->
+                row.kind() == LpRow.Kind.CUT && row.age >= age && simplex.rowState(row.index) == Basis.State.BASIC);
+    }
+
+    public StoredBasis storeBasis() {
+        return new StoredBasis(simplex.packedBasis(), extraRows);
+    }
+
+    /** Installs a stored basis. Cuts that were tight in it come back, and rows that are new to it are basic. */
+    public void loadBasis(StoredBasis stored) {
+        solved = false;
+        if (Arrays.equals(stored.extraRows, extraRows)) {
+            simplex.setPackedBasis(stored.states);
+            return;
+        }
+        int fixedPart = problem.columnCount() + modelRows.length;
+        byte basic = LpSolutionView.PACKED_BASIC;
+        List<LpRow> missing = new ArrayList<>();
+        for (int k = 0; k < stored.extraRows.length; k++) {
+            LpRow row = stored.extraRows[k];
+            if (!row.inLp() && row.kind() == LpRow.Kind.CUT && stored.states[fixedPart + k] != basic) {
+                missing.add(row);
+            }
+        }
+        addRows(missing);
+        byte[] states = Arrays.copyOf(stored.states, fixedPart + extraRows.length);
+        Arrays.fill(states, fixedPart, states.length, basic);
+        for (int k = 0; k < stored.extraRows.length; k++) {
+            if (stored.extraRows[k].inLp()) {
+                states[problem.columnCount() + stored.extraRows[k].index] = stored.states[fixedPart + k];
+            }
+        }
+        simplex.setPackedBasis(states);
+    }
+
+    /**
+     * Returns the inequality that shows why the last solve or probe was infeasible or passed the cutoff, or null if,
+     * summed afresh, it does not contradict the domain.
+     *
+     * @param globalOnly whether local rows must be left out, so that the proof holds in the whole search
+     */
+    public @Nullable Inequality proveFailure(LpStatus status, double cutoff, boolean globalOnly) {
+        boolean infeasible = status == LpStatus.INFEASIBLE;
+        double[] multipliers = infeasible ? simplex.farkas() : simplex.duals();
+        double largest = 0;
+        for (int i = 0; infeasible && i < rowCount(); i++) {
+            largest = Math.max(largest, Math.abs(multipliers[i]));
+        }
+        proof.start(infeasible ? Double.POSITIVE_INFINITY : cutoff);
+        for (int i = 0; i < rowCount(); i++) {
+            if (multipliers[i] != 0 && !(globalOnly && isLocal(i))) {
+                proof.subtract(row(i), infeasible ? multipliers[i] / largest : multipliers[i]);
+            }
+        }
+        Inequality inequality = proof.finish();
+        return inequality.isContradicted(domain) ? inequality : null;
+    }
+}

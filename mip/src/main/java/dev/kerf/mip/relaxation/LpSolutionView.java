@@ -1,0 +1,138 @@
+package dev.kerf.mip.relaxation;
+
+import dev.kerf.mip.plugin.LpView;
+import dev.kerf.model.Basis;
+import dev.kerf.model.Problem;
+import dev.kerf.model.Row;
+import dev.kerf.model.Tolerances;
+import dev.kerf.model.WorkClock;
+import java.util.Arrays;
+
+/** An optimum of an {@link LpRelaxation}. It has its own copy of the point, so that probes and dives leave that alone. */
+public final class LpSolutionView implements LpView {
+    /** How {@link Simplex#packedBasis} marks a basic variable. */
+    static final byte PACKED_BASIC = 0;
+
+    private final LpRelaxation lp;
+    private final WorkClock clock;
+    private final int[] integers;
+    private final double[] values;
+    private final int[] fractional;
+    private int fractionalCount;
+    private double objective;
+
+    LpSolutionView(LpRelaxation lp, Problem problem, WorkClock clock) {
+        this.lp = lp;
+        this.clock = clock;
+        values = new double[problem.columnCount()];
+        integers = new int[problem.integerCount()];
+        fractional = new int[integers.length];
+        for (int j = 0, k = 0; j < values.length; j++) {
+            if (problem.isInteger(j)) {
+                integers[k++] = j;
+            }
+        }
+    }
+
+    /** Copies the simplex's present point. */
+    public void load() {
+        System.arraycopy(lp.simplex().values(), 0, values, 0, values.length);
+        objective = lp.simplex().objective();
+        int count = 0;
+        for (int j : integers) {
+            if (!Tolerances.isIntegral(values[j])) {
+                fractional[count++] = j;
+            }
+        }
+        fractionalCount = count;
+        clock.charge(values.length);
+    }
+
+    /** Returns the point itself, which the caller must not change. */
+    public double[] point() {
+        return values;
+    }
+
+    /** Returns all integer columns, which the caller must not change. */
+    public int[] integerColumns() {
+        return integers;
+    }
+
+    public int fractionalCount() {
+        return fractionalCount;
+    }
+
+    public int fractionalColumn(int k) {
+        return fractional[k];
+    }
+
+    @Override
+    public double objective() {
+        return objective;
+    }
+
+    @Override
+    public double value(int column) {
+        return values[column];
+    }
+
+    @Override
+    public double[] values() {
+        return values.clone();
+    }
+
+    @Override
+    public double reducedCost(int column) {
+        return lp.simplex().reducedCosts()[column];
+    }
+
+    @Override
+    public int[] fractionalColumns() {
+        return Arrays.copyOf(fractional, fractionalCount);
+    }
+
+    @Override
+    public int rowCount() {
+        return lp.rowCount();
+    }
+
+    @Override
+    public Row row(int row) {
+        return lp.row(row);
+    }
+
+    @Override
+    public boolean isLocal(int row) {
+        return lp.isLocal(row);
+    }
+
+    @Override
+    public double activity(int row) {
+        return lp.simplex().activities()[row];
+    }
+
+    @Override
+    public double dual(int row) {
+        return lp.simplex().duals()[row];
+    }
+
+    @Override
+    public Basis.State columnState(int column) {
+        return lp.simplex().columnState(column);
+    }
+
+    @Override
+    public Basis.State rowState(int row) {
+        return lp.simplex().rowState(row);
+    }
+
+    @Override
+    public Basis basis() {
+        return lp.simplex().basis();
+    }
+
+    @Override
+    public int tableauMultipliers(int basicColumn, int[] rows, double[] multipliers) {
+        return lp.simplex().tableauMultipliers(basicColumn, rows, multipliers);
+    }
+}

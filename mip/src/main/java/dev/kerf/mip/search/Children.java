@@ -1,0 +1,136 @@
+package dev.kerf.mip.search;
+
+import dev.kerf.mip.branching.BranchingHistory;
+import dev.kerf.mip.plugin.Branching;
+import dev.kerf.mip.relaxation.LpRelaxation;
+import dev.kerf.mip.relaxation.LpRow;
+import dev.kerf.mip.relaxation.LpSolutionView;
+import dev.kerf.model.Row;
+import dev.kerf.structures.Sides;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+
+/** Makes the children of a node from a {@link Branching}, with their estimates, in the order in which to plunge. */
+final class Children {
+    private final SearchParts parts;
+    private final Reductions reductions;
+    private final BranchingHistory history;
+    private final LpRelaxation lp;
+    private final IntToDoubleFunction rootValue;
+    private long made;
+
+    Children(SearchParts parts, Reductions reductions, IntToDoubleFunction rootValue) {
+        this.parts = parts;
+        this.reductions = reductions;
+        this.rootValue = rootValue;
+        history = parts.history();
+        lp = parts.lp();
+    }
+
+    /** Returns the children; the one to solve first is the last. */
+    Node[] of(Node parent, Branching branching) {
+        List<Row> rows = branching.children();
+        Node[] children = new Node[rows.size()];
+        LpRelaxation.StoredBasis basis = lp.isSolved() ? lp.storeBasis() : null;
+        double estimate = lp.isSolved() ? parent.bound + roundingCost() : parent.bound;
+        for (int k = 0; k < children.length; k++) {
+            Node child = new Node(parent, ++made, parent.bound);
+            child.basis = basis;
+            child.estimate = estimate;
+            setDecision(child, rows.get(k));
+            children[k] = child;
+            report(child, rows.get(k));
+        }
+        if (children.length == 2 && children[0].side >= 0 && children[1].side >= 0
+                && appeal(children[0].side) > appeal(children[1].side)) {
+            return new Node[] {children[1], children[0]};
+        }
+        return children;
+    }
+
+    /** Returns the side that a row bounds if it is one bound on one column, and otherwise -1. */
+    static int sideOf(Row row) {
+        boolean below = row.lower() > Double.NEGATIVE_INFINITY;
+        if (row.size() != 1 || below == (row.upper() < Double.POSITIVE_INFINITY)) {
+            return -1;
+        }
+        return Sides.of(row.column(0), below ? row.coefficient(0) : -row.coefficient(0));
+    }
+
+    /** Returns the bound that such a row puts on its side. */
+    static double boundOf(Row row) {
+        return (row.lower() > Double.NEGATIVE_INFINITY ? row.lower() : 0 - row.upper()) / Math.abs(row.coefficient(0));
+    }
+
+    private void setDecision(Node child, Row row) {
+        child.side = sideOf(row);
+        if (child.side < 0) {
+            Enforcement.requireColumnsOf(parts.problem(), row);
+            child.row = new LpRow(row, LpRow.Kind.LOCAL, null);
+            return;
+        }
+        int column = row.column(0);
+        child.sideBound = boundOf(row);
+        lp.followLocalBounds(column);
+        if (lp.isSolved()) {
+            child.distance = Math.max(0, child.sideBound - Sides.signed(child.side, lp.view().value(column)));
+            child.parentObjective = lp.view().objective();
+            child.estimate += child.distance * history.pseudocost(child.side) - roundingCost(column);
+        }
+    }
+
+    /** The best estimate of Benichou and others (1971): each fractional column is rounded its cheaper way. */
+    private double roundingCost() {
+        LpSolutionView view = lp.view();
+        double sum = 0;
+        for (int k = 0; k < view.fractionalCount(); k++) {
+            sum += roundingCost(view.fractionalColumn(k));
+        }
+        return sum;
+    }
+
+    private double roundingCost(int column) {
+        double value = lp.view().value(column);
+        double fraction = value - Math.floor(value);
+        return Math.min(
+                fraction * history.pseudocost(Sides.upper(column)),
+                (1 - fraction) * history.pseudocost(Sides.lower(column)));
+    }
+
+    /** Prefers the way that the column has moved since the root (Martin), and the one that deduces more. */
+    private double appeal(int side) {
+        int column = Sides.column(side);
+        double moved = lp.isSolved() ? Sides.signed(side, lp.view().value(column) - rootValue.applyAsDouble(column)) : 0;
+        return (1 + (Double.isNaN(moved) ? 0 : moved)) * (1 + history.inferences(side));
+    }
+
+    private void report(Node child, Row row) {
+        Reporter reporter = parts.solve().reporter;
+        if (reporter.recordsNodeAt(child.depth)) {
+            long parent = Objects.requireNonNull(child.parent).number;
+            reporter.nodeMade(child.number, parent, child.depth, describe(row), child.bound);
+        }
+    }
+
+    private String describe(Row row) {
+        StringBuilder text = new StringBuilder();
+        for (int k = 0; k < row.size(); k++) {
+            double coefficient = row.coefficient(k);
+            text.append(coefficient < 0 ? " - " : k > 0 ? " + " : "");
+            text.append(Math.abs(coefficient) == 1 ? "" : plain(Math.abs(coefficient)) + " ");
+            text.append(parts.solve().original().columnName(reductions.originalColumn(row.column(k))));
+        }
+        String terms = text.toString().strip();
+        if (row.upper() == Double.POSITIVE_INFINITY) {
+            return terms + " >= " + plain(row.lower());
+        } else if (row.lower() == row.upper()) {
+            return terms + " = " + plain(row.upper());
+        }
+        return (Double.isFinite(row.lower()) ? plain(row.lower()) + " <= " : "") + terms + " <= " + plain(row.upper());
+    }
+
+    private static String plain(double value) {
+        return value == (long) value ? Long.toString((long) value) : Double.toString(value);
+    }
+}

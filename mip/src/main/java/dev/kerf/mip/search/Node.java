@@ -1,0 +1,76 @@
+package dev.kerf.mip.search;
+
+import dev.kerf.mip.plugin.OpenNode;
+import dev.kerf.mip.relaxation.LpRelaxation;
+import dev.kerf.mip.relaxation.LpRow;
+import org.jspecify.annotations.Nullable;
+
+/** A node of the tree: what it adds to its parent, and what is known of it. It lives as long as a descendant is open. */
+final class Node implements OpenNode {
+    private static final int[] NO_SIDES = {};
+    private static final double[] NO_BOUNDS = {};
+
+    final @Nullable Node parent;
+    final int depth;
+    final long number;
+
+    /** The side that its branching tightens, or -1 if that is no bound; and the new bound. */
+    int side = -1;
+
+    double sideBound;
+
+    /** How far the branching moves the column from the parent's LP optimum; 0 if there was none. */
+    double distance;
+
+    /** The row that its branching adds, if that is more than one bound. */
+    @Nullable
+    LpRow row;
+
+    /** Bounds found here that propagation would not find again; they are replayed on the way to a descendant. */
+    int[] foundSides = NO_SIDES;
+
+    double[] foundBounds = NO_BOUNDS;
+
+    double bound;
+    double estimate;
+    double parentObjective;
+    double priority;
+    LpRelaxation.@Nullable StoredBasis basis;
+    boolean queued;
+
+    Node(@Nullable Node parent, long number, double bound) {
+        this.parent = parent;
+        this.number = number;
+        this.bound = bound;
+        depth = parent == null ? 0 : parent.depth + 1;
+        estimate = bound;
+    }
+
+    /** Returns about how much heap it holds while it waits, its share of its parent included. */
+    long bytes() {
+        return 320
+                + (basis == null ? 0 : basis.states().length + 4L * basis.extraRows().length)
+                + (parent == null ? 0 : 24L * parent.foundSides.length)
+                + (row == null ? 0 : 12L * row.row().size());
+    }
+
+    @Override
+    public double bound() {
+        return bound;
+    }
+
+    @Override
+    public double estimate() {
+        return estimate;
+    }
+
+    @Override
+    public int depth() {
+        return depth;
+    }
+
+    @Override
+    public long number() {
+        return number;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.kerf.mip.search;
+
+import dev.kerf.mip.MipOptions;
+import dev.kerf.mip.relaxation.LpSolutionView;
+import dev.kerf.model.internal.Settings;
+import dev.kerf.model.internal.Statistics;
+
+/** Rounds each fractional column in a direction in which no row locks it, which keeps every row satisfied. */
+final class SimpleRounding {
+    static final String NAME = "simple-rounding";
+
+    private final SearchParts parts;
+    private final SolutionGate gate;
+    private final Statistics.Tally tally;
+    private final boolean enabled;
+
+    SimpleRounding(SearchParts parts, SolutionGate gate) {
+        this.parts = parts;
+        this.gate = gate;
+        Settings settings = parts.solve().settings;
+        tally = parts.solve().statistics.tally("heuristics", NAME);
+        enabled = settings.get(MipOptions.SIMPLE_ROUNDING) && settings.get(MipOptions.HEURISTICS).equals("default");
+    }
+
+    /** Offers the rounded LP optimum if there is one and it reaches the cutoff. */
+    void run() {
+        LpSolutionView lp = parts.lp().view();
+        if (!enabled) {
+            return;
+        }
+        tally.calls++;
+        double objective = lp.objective();
+        for (int k = 0; k < lp.fractionalCount() && !Double.isNaN(objective); k++) {
+            int j = lp.fractionalColumn(k);
+            objective += parts.problem().cost(j) * (rounded(j, lp.value(j)) - lp.value(j));
+        }
+        if (objective <= parts.cutoff().value()) {
+            double[] point = lp.values();
+            for (int j : lp.fractionalColumns()) {
+                point[j] = rounded(j, point[j]);
+            }
+            boolean incumbent = gate.offer(point, NAME) == SolutionGate.Verdict.INCUMBENT;
+            tally.found += incumbent ? 1 : 0;
+            tally.used = tally.found;
+        }
+    }
+
+    /** Returns the value in the free direction, the cheaper one if both are free, or NaN. */
+    private double rounded(int column, double value) {
+        boolean down = parts.locks().down(column) == 0;
+        boolean up = parts.locks().up(column) == 0;
+        if (down && (!up || parts.problem().cost(column) >= 0)) {
+            return Math.floor(value);
+        }
+        return up ? Math.ceil(value) : Double.NaN;
+    }
+}

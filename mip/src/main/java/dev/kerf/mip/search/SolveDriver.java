@@ -1,0 +1,188 @@
+package dev.kerf.mip.search;
+
+import dev.kerf.mip.presolve.Presolved;
+import dev.kerf.mip.presolve.Presolver;
+
+import dev.kerf.mip.DebugSolution;
+import dev.kerf.mip.MipOptions;
+import dev.kerf.mip.MipRequest;
+import dev.kerf.mip.MipResult;
+import dev.kerf.mip.branching.BranchingHistory;
+import dev.kerf.mip.plugin.SubproblemLimits;
+import dev.kerf.model.Problem;
+import dev.kerf.model.Status;
+import dev.kerf.model.internal.Statistics;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way of a problem through the solver. A linear program goes to the simplex. Anything else is presolved and
+ * searched, and presolved and searched again at each restart; nothing but the incumbent and the bound flows back up.
+ */
+public final class SolveDriver {
+    private static final int MOST_RESTARTS = 8;
+
+    private final Solve solve;
+    private final Reductions reductions = new Reductions();
+    private Problem problem;
+    private BranchingHistory history;
+    private double @Nullable [] debugPoint;
+    private MipResult.@Nullable LpCertificate certificate;
+
+    private SolveDriver(Solve solve) {
+        this.solve = solve;
+        problem = solve.original();
+        history = new BranchingHistory(problem.columnCount());
+        double[] given = solve.request.debugSolution();
+        double[] extended = given == null ? null : solve.linearization.extend(given);
+        debugPoint = extended == null || Arrays.stream(extended).anyMatch(Double::isNaN) ? null : extended;
+    }
+
+    public static MipResult solve(MipRequest request) {
+        return solve(new Solve(request, 0, SubproblemLimits.ofWork(Long.MAX_VALUE)));
+    }
+
+    static MipResult solve(Solve solve) {
+        solve.reporter.describe("Model", solve.request.problem());
+        try {
+            SolveDriver driver = new SolveDriver(solve);
+            Status status = driver.run();
+            return solve.reporter.finish(status, driver.certificate);
+        } catch (OutOfMemoryError e) {
+            // The search is unreachable by now, so there is room to hand over the incumbent.
+            return solve.reporter.finish(Status.MEMORY_LIMIT, null);
+        }
+    }
+
+    private Status run() {
+        Plugins plugins = new Plugins(solve);
+        if (problem.integerCount() == 0 && !plugins.enforceConstraints()) {
+            return solveLinearProgram();
+        }
+        double[] start = StartSolution.of(solve);
+        if (start != null && !plugins.enforceConstraints()) {
+            solve.keep(start, "start");
+        }
+        boolean presolve = solve.settings.get(MipOptions.PRESOLVE) && !plugins.needUserColumns();
+        boolean restarts = presolve && solve.settings.get(MipOptions.RESTARTS);
+        for (int restart = 0; !solve.stopped(); restart++) {
+            Presolved.Outcome outcome = presolve ? presolve(restart) : Presolved.Outcome.REDUCED;
+            if (outcome == Presolved.Outcome.INFEASIBLE_OR_UNBOUNDED && restart == 0) {
+                return tellUnboundedFromInfeasible();
+            } else if (outcome != Presolved.Outcome.REDUCED) {
+                solve.bound = Double.POSITIVE_INFINITY;
+                return conclude(Status.OPTIMAL);
+            } else if (solve.stopped()) {
+                break;
+            }
+            DebugSolution debug = new DebugSolution(problem, debugPoint);
+            BranchAndCut search = new BranchAndCut(
+                    SearchParts.of(solve, problem, reductions, history, debug),
+                    restart == 0 ? plugins : new Plugins(solve),
+                    reductions,
+                    restarts && restart < MOST_RESTARTS);
+            if (start != null && plugins.enforceConstraints() && !search.offerStart(start)) {
+                solve.reporter.line("Start: discarded (a lazy or logical constraint refuses it)");
+            }
+            Status status = search.run();
+            if (status != null) {
+                return conclude(status);
+            }
+            problem = search.restartProblem();
+            debugPoint = debug.point();
+        }
+        return solve.stopReason();
+    }
+
+    private Presolved.Outcome presolve(int restart) {
+        Statistics.Tally tally = solve.statistics.tally("phase", "presolve");
+        tally.start();
+        Presolved presolved = new Presolver(
+                        solve.settings, solve.clock, solve.statistics, solve.nesting > 0, this::solveComponent)
+                .run(problem, debugPoint);
+        tally.stop();
+        if (presolved.outcome() == Presolved.Outcome.REDUCED) {
+            reductions.add(presolved);
+            problem = presolved.problem();
+            debugPoint = presolved.debugSolution();
+            BranchingHistory earlier = history;
+            history = new BranchingHistory(problem.columnCount());
+            for (int j = 0; restart > 0 && j < problem.columnCount(); j++) {
+                history.inherit(j, earlier, presolved.originalColumn(j));
+            }
+            solve.reporter.describe(restart == 0 ? "Presolved" : "Restart " + restart, problem);
+        }
+        return presolved.outcome();
+    }
+
+    private MipResult solveComponent(Problem component, long workLimit) {
+        SubproblemLimits exact = SubproblemLimits.ofWork(workLimit)
+                .withOption(MipOptions.GAP.name(), "0")
+                .withOption(MipOptions.ABSOLUTE_GAP.name(), "0");
+        return SubproblemRunner.run(solve, component, exact);
+    }
+
+    /** Turns the end of a search into the solve's status. With no node left, what was found decides. */
+    private Status conclude(Status status) {
+        if (status == Status.UNBOUNDED) {
+            solve.bound = Double.NEGATIVE_INFINITY;
+        }
+        if (status != Status.OPTIMAL) {
+            return status;
+        }
+        solve.openNodes = 0;
+        if (solve.lostBound < solve.gapBound()) {
+            return solve.clock.expired() ? solve.clock.reason() : Status.NUMERICAL_FAILURE;
+        }
+        return solve.incumbents.solutions().isEmpty() ? Status.INFEASIBLE : Status.OPTIMAL;
+    }
+
+    private Status tellUnboundedFromInfeasible() {
+        if (solve.incumbents.solutions().isEmpty()) {
+            MipResult search = SubproblemRunner.findFeasiblePoint(solve, problem);
+            if (search.status() == Status.INFEASIBLE) {
+                solve.bound = Double.POSITIVE_INFINITY;
+                return Status.INFEASIBLE;
+            } else if (search.solutions().isEmpty()) {
+                return Status.INFEASIBLE_OR_UNBOUNDED;
+            }
+            keepIfFeasible(search.solutions().get(0).values());
+        }
+        return Status.UNBOUNDED;
+    }
+
+    private boolean keepIfFeasible(double[] point) {
+        boolean feasible = solve.incumbents.isFeasible(point);
+        if (feasible) {
+            solve.keep(point, "lp");
+        }
+        return feasible;
+    }
+
+    private Status solveLinearProgram() {
+        PresolvedLp.Result result = PresolvedLp.solve(
+                problem, solve.request.basis(), solve.settings, solve.clock, solve.statistics, solve.request.log());
+        solve.lpIterations += result.iterations();
+        solve.bound = result.status() == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : result.bound();
+        MipResult.LpCertificate proof = result.certificate();
+        certificate = new MipResult.LpCertificate(
+                inUserSense(proof.duals()), inUserSense(proof.reducedCosts()), proof.basis(), proof.farkas(), proof.ray());
+        double[] values = result.values();
+        boolean feasible = values != null && keepIfFeasible(SolutionGate.rounded(problem, values));
+        if (result.status() == Status.OPTIMAL) {
+            return feasible ? conclude(Status.OPTIMAL) : Status.NUMERICAL_FAILURE;
+        }
+        return result.status();
+    }
+
+    private double @Nullable [] inUserSense(double @Nullable [] rates) {
+        if (rates == null) {
+            return null;
+        }
+        double[] converted = new double[rates.length];
+        for (int k = 0; k < rates.length; k++) {
+            converted[k] = solve.incumbents.inUserSense(rates[k]);
+        }
+        return converted;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.kerf.mip.search;
+
+import dev.kerf.model.Problem;
+import dev.kerf.model.WorkClock;
+import dev.kerf.model.internal.Statistics;
+import dev.kerf.structures.Domain;
+import dev.kerf.structures.Sides;
+import dev.kerf.structures.symmetry.OrbitalFixing;
+import dev.kerf.structures.symmetry.SymmetryDetection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Detects symmetry when the tree starts, and applies {@link OrbitalFixing} to the path of each node. */
+final class Symmetries {
+    private final OrbitalFixing fixing;
+    private final Statistics.Tally tally;
+    private final Domain domain;
+    private final WorkClock clock;
+
+    private Symmetries(OrbitalFixing fixing, Statistics.Tally tally, Domain domain, WorkClock clock) {
+        this.fixing = fixing;
+        this.tally = tally;
+        this.domain = domain;
+        this.clock = clock;
+    }
+
+    /** Returns null when no symmetry is found. */
+    static @Nullable Symmetries detect(Problem problem, Domain domain, Solve solve) {
+        Statistics.Tally tally = solve.statistics.tally("search", "symmetry");
+        tally.start();
+        List<SymmetryDetection.Generator> generators =
+                SymmetryDetection.generators(problem, solve.clock.limitedTo(5_000_000 + solve.work() / 10));
+        tally.stop();
+        if (generators.isEmpty()) {
+            return null;
+        }
+        tally.found = generators.size();
+        solve.reporter.line("Symmetry: " + generators.size() + " generators");
+        OrbitalFixing fixing = new OrbitalFixing(generators, problem.columnCount(), solve.clock);
+        return new Symmetries(fixing, tally, domain, solve.clock);
+    }
+
+    /** Fixes columns at the last node of a path. Only a branching to 0 can bring a fixing that its parent lacks. */
+    void apply(List<Node> path, Problem problem) {
+        Node last = path.get(path.size() - 1);
+        if (last.side < 0 || !Sides.isUpper(last.side)) {
+            return;
+        }
+        long before = clock.work();
+        for (Node node : path) {
+            if (node.side >= 0 && problem.isBinary(Sides.column(node.side))) {
+                fixing.noteBinary(Sides.column(node.side), !Sides.isUpper(node.side));
+            } else if (node.side >= 0) {
+                fixing.noteOther(Sides.column(node.side));
+            }
+            for (int k = 0; node.row != null && k < node.row.row().size(); k++) {
+                fixing.noteOther(node.row.row().column(k));
+            }
+        }
+        tally.used += fixing.apply(domain);
+        tally.work += clock.work() - before;
+    }
+}
