@@ -1,5 +1,7 @@
 package dev.kerf.structures;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+
 import dev.kerf.model.Tolerances;
 import dev.kerf.model.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

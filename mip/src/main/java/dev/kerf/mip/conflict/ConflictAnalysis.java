@@ -1,4 +1,5 @@
 package dev.kerf.mip.conflict;
+import dev.kerf.structures.Explanation;
 
 import dev.kerf.model.WorkClock;
 import dev.kerf.structures.Domain;

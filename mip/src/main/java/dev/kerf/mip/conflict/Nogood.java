@@ -1,4 +1,5 @@
 package dev.kerf.mip.conflict;
+import dev.kerf.structures.Explanation;
 
 import dev.kerf.structures.Domain;
 import dev.kerf.structures.Reason;

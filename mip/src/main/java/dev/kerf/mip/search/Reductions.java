@@ -1,4 +1,5 @@
 package dev.kerf.mip.search;
+import dev.kerf.mip.presolve.Presolved.Implication;
 
 import dev.kerf.mip.presolve.Presolved;
 
