@@ -90,7 +90,8 @@ public final class ReliabilityBranching implements BranchingRule {
         return used > 1.5 ? 0 : used > 1 ? Math.min(1, reliability) : (int) Math.ceil(reliability * Math.min(1, 2 - 2 * used));
     }
 
-    private static double scoreByPseudocosts(BranchingContext context, int column) {
+    /** Returns the hybrid score of a fractional column, with the gains that its pseudocosts predict. */
+public static double scoreByPseudocosts(BranchingContext context, int column) {
         double value = context.lp().value(column);
         double fraction = value - Math.floor(value);
         return context.hybridScore(

@@ -1,5 +1,8 @@
 package dev.kerf.mip.plugin;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,38 +14,46 @@ public final class SubproblemLimits {
     private final long stallNodes;
     private final double cutoff;
     private final Map<String, String> options;
+private final double @Nullable [] start;
 
-    private SubproblemLimits(long work, long nodes, long stallNodes, double cutoff, Map<String, String> options) {
+    private SubproblemLimits(long work, long nodes, long stallNodes, double cutoff, Map<String, String> options, double @Nullable [] start) {
         this.work = work;
         this.nodes = nodes;
         this.stallNodes = stallNodes;
         this.cutoff = cutoff;
         this.options = options;
+this.start = start;
     }
 
     /** {@return limits that allow so much work and restrict nothing else} */
     public static SubproblemLimits ofWork(long work) {
-        return new SubproblemLimits(work, Long.MAX_VALUE, Long.MAX_VALUE, Double.POSITIVE_INFINITY, Map.of());
+        return new SubproblemLimits(work, Long.MAX_VALUE, Long.MAX_VALUE, Double.POSITIVE_INFINITY, Map.of(), null);
     }
 
     /** {@return these limits with a limit on nodes in all, and on nodes in a row that bring no better solution} */
     public SubproblemLimits withNodes(long nodes, long stallNodes) {
-        return new SubproblemLimits(work, nodes, stallNodes, cutoff, options);
+        return new SubproblemLimits(work, nodes, stallNodes, cutoff, options, start);
     }
 
     /** {@return these limits with the largest objective wanted; {@code INFEASIBLE} then means that none is as good} */
     public SubproblemLimits withCutoff(double cutoff) {
-        return new SubproblemLimits(work, nodes, stallNodes, cutoff, options);
+        return new SubproblemLimits(work, nodes, stallNodes, cutoff, options, start);
     }
 
     /** {@return these limits with an option set by name, as {@code --set} does, over a sub-MIP's quick defaults} */
     public SubproblemLimits withOption(String name, String value) {
         Map<String, String> changed = new TreeMap<>(options);
         changed.put(name, value);
-        return new SubproblemLimits(work, nodes, stallNodes, cutoff, Collections.unmodifiableMap(changed));
+        return new SubproblemLimits(work, nodes, stallNodes, cutoff, Collections.unmodifiableMap(changed), start);
     }
 
-    /** {@return the limit on work} */
+/** {@return these limits with a start, in which NaN marks a value that is not known} */
+public SubproblemLimits withStart(double[] start) { return new SubproblemLimits(work, nodes, stallNodes, cutoff, options, start.clone()); }
+
+/** {@return a copy of the start} */
+public Optional<double[]> start() { return start == null ? Optional.empty() : Optional.of(start.clone()); }
+
+/** {@return the limit on work} */
     public long work() {
         return work;
     }

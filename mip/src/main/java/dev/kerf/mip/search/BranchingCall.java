@@ -1,5 +1,7 @@
 package dev.kerf.mip.search;
 
+import dev.kerf.lp.simplex.LpStatus;
+
 import dev.kerf.mip.branching.BranchingHistory;
 import dev.kerf.mip.plugin.Branching;
 import dev.kerf.mip.plugin.BranchingContext;

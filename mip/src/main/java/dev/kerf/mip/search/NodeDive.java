@@ -1,5 +1,8 @@
 package dev.kerf.mip.search;
 
+import dev.kerf.lp.simplex.LpStatus;
+import dev.kerf.lp.simplex.Simplex;
+
 import dev.kerf.mip.plugin.Dive;
 import dev.kerf.mip.plugin.LpView;
 import dev.kerf.mip.relaxation.LpRelaxation;

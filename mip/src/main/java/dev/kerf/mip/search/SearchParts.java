@@ -1,5 +1,7 @@
 package dev.kerf.mip.search;
 
+import dev.kerf.lp.simplex.LpStatus;
+
 import dev.kerf.mip.DebugSolution;
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.branching.BranchingHistory;

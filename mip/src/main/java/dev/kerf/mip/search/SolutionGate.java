@@ -1,5 +1,8 @@
 package dev.kerf.mip.search;
 
+import dev.kerf.lp.simplex.LpStatus;
+import dev.kerf.lp.simplex.Simplex;
+
 import dev.kerf.mip.plugin.Solution;
 import dev.kerf.model.Problem;
 import dev.kerf.model.SolutionChecker;

@@ -27,7 +27,7 @@ final class SubproblemRunner {
         }
         WorkClock clock = parent.nesting < DEEPEST_NESTING ? parent.clock : parent.clock.limitedTo(0);
         MipRequest request = new MipRequest(
-                problem, settings, parent.request.plugins(), List.of(), List.of(), Log.SILENT, clock, null, null, null);
+                problem, settings, parent.request.plugins(), List.of(), List.of(), Log.SILENT, clock, limits.start().orElse(null), null, null);
         MipResult result = SolveDriver.solve(new Solve(request, parent.nesting + 1, limits));
         parent.lpIterations += result.lpIterations();
         parent.reporter.tick();

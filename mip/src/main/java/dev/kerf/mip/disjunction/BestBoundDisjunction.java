@@ -1,0 +1,107 @@
+package dev.kerf.mip.disjunction;
+
+import dev.kerf.mip.plugin.Branching;
+import dev.kerf.mip.plugin.BranchingContext;
+import dev.kerf.mip.plugin.BranchingRule;
+import dev.kerf.mip.plugin.Solution;
+import dev.kerf.model.Option;
+import dev.kerf.model.Tolerances;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Seeks the split {@code a'x <= a0 - 1} or {@code a'x >= a0} whose worse child has the best bound (Bertacco, Exact and
+ * heuristic methods for mixed integer linear programs, 2005, 4.3). The model (BM) asks whether some split lifts both
+ * children to a given level. A binary search over the gap finds the highest level; it tries the smallest candidate
+ * first, as that often fails. Levels that the best column or a cheap split already reaches are not asked about.
+ */
+public final class BestBoundDisjunction implements BranchingRule {
+    private static final Option<Long> STEPS = Option.whole(
+            "branching.best-bound-disjunction.steps", 3, 1, 20, "Steps of the binary search for the children's bound");
+
+    private static final double LARGEST_ALPHA = 3;
+
+    @Override
+    public String name() {
+        return "best-bound-disjunction";
+    }
+
+    @Override
+    public boolean onByDefault() {
+        return false;
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(CheapSplitRule.DEPTH, AuxiliaryModel.WORK, STEPS);
+    }
+
+    @Override
+    public Optional<Branching> branch(BranchingContext context) {
+        if (context.isSubproblem() || context.depth() > context.option(CheapSplitRule.DEPTH)) {
+            return Optional.empty();
+        }
+        Disjunction column = Disjunction.bestColumn(context, CheapSplitRule.COLUMNS_TRIED);
+        if (column == null || column.hasEmptyChild()) {
+            return Optional.ofNullable(column).map(Disjunction::toBranching);
+        }
+        Disjunction cheap = new GomorySplitBranching().improve(new OwenMehrotraBranching().improve(column, context), context);
+        Disjunction best = searchLevels(cheap, context);
+        context.count("general", best.score(context) > column.score(context) ? 1 : 0);
+        context.count("from-auxiliary", best.score(context) > cheap.score(context) ? 1 : 0);
+        return Optional.of(best.toBranching());
+    }
+
+    private static Disjunction searchLevels(Disjunction start, BranchingContext context) {
+        StandardForm form = new StandardForm(context);
+        double gap = Disjunction.gap(context);
+        int levels = 1 << context.option(STEPS).intValue();
+        Disjunction best = start;
+        int reached = levelOf(start, gap, levels);
+        int missed = levels + 1;
+        for (int level = reached + 1; level < missed && !context.clock().expired(); level = (reached + missed + 1) / 2) {
+            Disjunction found = solveModel(form, (double) level / levels, context);
+            if (found == null) {
+                missed = level;
+            } else {
+                reached = Math.max(level, levelOf(found, gap, levels));
+                best = found.score(context) > best.score(context) ? found : best;
+            }
+        }
+        return best;
+    }
+
+    private static int levelOf(Disjunction split, double gap, int levels) {
+        return (int) Math.min(levels, Math.min(split.firstGain(), split.secondGain()) / gap * levels);
+    }
+
+    /** The model (BM), (4.36) to (4.41), with alpha and alpha0 integer. Only a solution with Delta = 0 is wanted. */
+    private static @Nullable Disjunction solveModel(StandardForm form, double level, BranchingContext context) {
+        AuxiliaryModel model = new AuxiliaryModel(form, LARGEST_ALPHA);
+        AuxiliaryModel.Block left = model.addBlock(1, level, 1 - AuxiliaryModel.MARGIN);
+        AuxiliaryModel.Block right = model.addBlock(-1, level, -AuxiliaryModel.MARGIN);
+        model.addViolationRow(AuxiliaryModel.MARGIN - 1, -AuxiliaryModel.MARGIN);
+        int delta = model.builder.addColumn(null, 0, Double.POSITIVE_INFINITY, 1, false);
+        model.builder.addEntry(left.sideRow(), delta, -1);
+        model.builder.addEntry(right.sideRow(), delta, -1);
+        List<Solution> solutions = model.solve(context, AuxiliaryModel.limits(context).withCutoff(Tolerances.FEASIBILITY));
+        if (solutions.isEmpty()) {
+            return null;
+        }
+        double[] least = model.combination(left, solutions.get(0));
+        double[] most = model.combination(right, solutions.get(0));
+        double[] coefficients = new double[form.point.length];
+        Arrays.setAll(coefficients, j -> form.isInteger(j) ? wholeBetween(-least[j], most[j]) : 0);
+        model.copyAlpha(solutions.get(0), coefficients);
+        return Disjunction.split(form.inProblemColumns(coefficients, 0), context);
+    }
+
+    /** Returns the whole number nearest zero in an interval, or nearest its middle if it holds none. */
+    private static double wholeBetween(double from, double to) {
+        double lower = Tolerances.ceil(from);
+        double upper = Tolerances.floor(to);
+        return lower <= upper ? Math.max(lower, Math.min(upper, 0)) : Math.rint((from + to) / 2);
+    }
+}

@@ -1,0 +1,93 @@
+package dev.kerf.mip.disjunction;
+
+import dev.kerf.model.Problem;
+import dev.kerf.model.ProblemBuilder;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+
+/** Seeded models on which branching on columns is hopeless, each with its truth found by other means. */
+public final class HardModels {
+    private HardModels() {}
+
+    /** A feasibility model and whether it has a solution. */
+    public record Case(Problem problem, boolean feasible) {}
+
+    /**
+     * Aardal and Lenstra's equality knapsack, with coefficients {@code pM + r} near 1e4 to 1e5. The side is the largest
+     * number that they cannot make, or the next one.
+     */
+    public static Case knapsack(long seed, int columns, boolean feasible) {
+        SplittableRandom random = new SplittableRandom(seed);
+        long multiple = random.nextLong(10_000, 12_000);
+        long[] weights = new long[columns];
+        long frobenius;
+        do {
+            Arrays.setAll(weights, j -> random.nextLong(1, 10) * multiple + random.nextLong(-10, 11));
+            frobenius = frobeniusNumber(weights);
+        } while (frobenius < 0);
+        ProblemBuilder builder = Problem.builder();
+        double side = (double) (frobenius + (feasible ? 1 : 0));
+        int row = builder.addRow(null, side, side);
+        for (long weight : weights) {
+            builder.addEntry(row, builder.addColumn(null, 0, Double.POSITIVE_INFINITY, 0, true), (double) weight);
+        }
+        return new Case(builder.build(), feasible);
+    }
+
+    /** Finds the least sum in each residue class of the first weight by shortest paths; negative if one has none. */
+    private static long frobeniusNumber(long[] weights) {
+        int modulus = (int) weights[0];
+        BitSet reached = new BitSet();
+        LongHeapPriorityQueue sums = new LongHeapPriorityQueue(new long[] {0});
+        long last = 0;
+        while (!sums.isEmpty()) {
+            long sum = sums.dequeueLong();
+            if (!reached.get((int) (sum % modulus))) {
+                reached.set((int) (sum % modulus));
+                last = sum;
+                Arrays.stream(weights).forEach(weight -> sums.enqueue(sum + weight));
+            }
+        }
+        return reached.cardinality() == modulus ? last - modulus : -1;
+    }
+
+    /** Cornuejols and Dawande's market split, of at most six rows; with slack, the least total deviation is sought. */
+    public static Case marketSplit(long seed, int rows, int columns, boolean slack) {
+        SplittableRandom random = new SplittableRandom(seed);
+        ProblemBuilder builder = Problem.builder();
+        long[] packed = new long[columns];
+        long target = 0;
+        for (int j = 0; j < columns; j++) {
+            builder.addColumn(null, 0, 1, 0, true);
+        }
+        for (int i = 0; i < rows; i++) {
+            int[] demands = random.ints(columns, 0, 100).toArray();
+            int half = Arrays.stream(demands).sum() / 2;
+            builder.addRow(null, half, half);
+            target = target * 4099 + half;
+            for (int j = 0; j < columns; j++) {
+                builder.addEntry(i, j, demands[j]);
+                packed[j] = packed[j] * 4099 + demands[j];
+            }
+            for (int sign = -1; slack && sign <= 1; sign += 2) {
+                builder.addEntry(i, builder.addColumn(null, 0, Double.POSITIVE_INFINITY, 1, false), sign);
+            }
+        }
+        LongOpenHashSet left = new LongOpenHashSet(subsetSums(packed, 0, columns / 2));
+        long whole = target;
+        return new Case(
+                builder.build(),
+                Arrays.stream(subsetSums(packed, columns / 2, columns)).anyMatch(sum -> left.contains(whole - sum)));
+    }
+
+    private static long[] subsetSums(long[] items, int from, int to) {
+        long[] sums = new long[1 << (to - from)];
+        for (int set = 1; set < sums.length; set++) {
+            sums[set] = sums[set & (set - 1)] + items[from + Integer.numberOfTrailingZeros(set)];
+        }
+        return sums;
+    }
+}
