@@ -1,14 +1,14 @@
 package dev.kerf.mip.search;
 
-import dev.kerf.mip.presolve.Presolved;
-import dev.kerf.mip.presolve.Presolver;
-
 import dev.kerf.mip.DebugSolution;
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.MipResult;
 import dev.kerf.mip.branching.BranchingHistory;
 import dev.kerf.mip.plugin.SubproblemLimits;
+import dev.kerf.mip.presolve.Presolved;
+import dev.kerf.mip.presolve.PresolvedLp;
+import dev.kerf.mip.presolve.Presolver;
 import dev.kerf.model.Problem;
 import dev.kerf.model.Status;
 import dev.kerf.model.internal.Statistics;
@@ -166,7 +166,11 @@ public final class SolveDriver {
         solve.bound = result.status() == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : result.bound();
         MipResult.LpCertificate proof = result.certificate();
         certificate = new MipResult.LpCertificate(
-                inUserSense(proof.duals()), inUserSense(proof.reducedCosts()), proof.basis(), proof.farkas(), proof.ray());
+                inUserSense(proof.duals()),
+                inUserSense(proof.reducedCosts()),
+                proof.basis(),
+                proof.farkas(),
+                proof.ray());
         double[] values = result.values();
         boolean feasible = values != null && keepIfFeasible(SolutionGate.rounded(problem, values));
         if (result.status() == Status.OPTIMAL) {
