@@ -74,20 +74,16 @@ final class CliqueSeparator implements Separator {
             }
         }
 
-        private double value(int literal) {
-            return (literal & 1) == 1 ? relaxation.value[literal >> 1] : 1 - relaxation.value[literal >> 1];
-        }
-
         /** Takes the fractional literals first; of those at 1 only as many again, since they are plentiful. */
         private int[] chooseLiterals() {
             Ranking fractional = new Ranking();
             IntArrayList chosen = new IntArrayList();
             for (int literal = 0; literal < 2 * relaxation.columnCount; literal++) {
-                if (value(literal) > Relaxation.FRACTIONAL
+                if (relaxation.literalValue(literal) > Relaxation.FRACTIONAL
                         && relaxation.isBinary(literal >> 1)
                         && cliques.countOf(literal) > 0) {
                     if (relaxation.isFractional(literal >> 1)) {
-                        fractional.add(literal, value(literal));
+                        fractional.add(literal, relaxation.literalValue(literal));
                     } else {
                         chosen.add(literal);
                     }
@@ -138,12 +134,12 @@ final class CliqueSeparator implements Separator {
         private double grow(int first, int second) {
             members.clear();
             members.add(first);
-            double weight = value(literals[first]);
+            double weight = relaxation.literalValue(literals[first]);
             candidates.clear();
             candidates.or(neighbours[first]);
             for (int vertex = second; vertex >= 0; vertex = candidates.nextSetBit(0)) {
                 members.add(vertex);
-                weight += value(literals[vertex]);
+                weight += relaxation.literalValue(literals[vertex]);
                 candidates.and(neighbours[vertex]);
             }
             relaxation.clock.charge(members.size() * (12L + literals.length / Long.SIZE));
@@ -183,7 +179,7 @@ final class CliqueSeparator implements Separator {
 
         /** Returns the number of checks that it took. */
         private int addIfAdjacentToAll(int literal) {
-            if (value(literal) > Relaxation.FRACTIONAL || !relaxation.isBinary(literal >> 1)) {
+            if (relaxation.literalValue(literal) > Relaxation.FRACTIONAL || !relaxation.isBinary(literal >> 1)) {
                 return 1;
             }
             for (int k = 0; k < members.size(); k++) {

@@ -71,7 +71,7 @@ final class LiftedFlowCover {
             }
             if (relaxation.lower[next] == relaxation.upper[next]) {
                 moveToDemand(weight * relaxation.lower[next]);
-            } else if (next < relaxation.columnCount && relaxation.isBinary(next)) {
+            } else if (relaxation.isBinary(next)) {
                 addArc(next, weight, false, 2 * next + 1, 1);
             } else if (addSwitchedArc(next, weight, false) || addSwitchedArc(next, weight, true)) {
                 switchedFlow = true;
@@ -101,20 +101,12 @@ final class LiftedFlowCover {
 
     /** Adds an arc if one value of a binary holds the variable at the bound that it is measured from. */
     private boolean addSwitchedArc(int next, double weight, boolean fromUpper) {
-        int bound = fromUpper ? VariableBounds.lowerOf(next) : VariableBounds.upperOf(next);
-        int binary = variableBounds.controller(bound);
-        if (binary == VariableBounds.NONE || !relaxation.isBinary(binary)) {
-            return false;
+        int bound = fromUpper ? VariableBounds.upperOf(next) : VariableBounds.lowerOf(next);
+        int opener = variableBounds.opener(bound);
+        if (opener != VariableBounds.NONE) {
+            addArc(next, weight, fromUpper, opener, variableBounds.openRange(bound));
         }
-        double direction = fromUpper ? -1 : 1;
-        double from = fromUpper ? relaxation.upper[next] : relaxation.lower[next];
-        double atZero = direction * (variableBounds.constant(bound) - from);
-        double atOne = direction * (variableBounds.constant(bound) + variableBounds.slope(bound) - from);
-        if (Math.min(atZero, atOne) > 0 || Math.max(atZero, atOne) <= 0) {
-            return false;
-        }
-        addArc(next, weight, fromUpper, 2 * binary + (atOne > atZero ? 1 : 0), Math.max(atZero, atOne));
-        return true;
+        return opener != VariableBounds.NONE;
     }
 
     private boolean addOpenArc(int next, double weight) {
@@ -147,8 +139,7 @@ final class LiftedFlowCover {
     }
 
     private double openness(int arc) {
-        double value = relaxation.value[literal[arc] >> 1];
-        return (literal[arc] & 1) == 1 ? value : 1 - value;
+        return relaxation.literalValue(literal[arc]);
     }
 
     /** Arcs that carry nothing at the point stay out of the cover. */

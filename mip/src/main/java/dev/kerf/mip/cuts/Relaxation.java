@@ -115,7 +115,25 @@ final class Relaxation {
     }
 
     boolean isBinary(int variable) {
-        return integer[variable] && lower[variable] == 0 && upper[variable] == 1;
+        return variable < columnCount && integer[variable] && lower[variable] == 0 && upper[variable] == 1;
+    }
+
+    double literalValue(int literal) {
+        return (literal & 1) == 1 ? value[literal >> 1] : 1 - value[literal >> 1];
+    }
+
+    /** Returns a simple bound: number {@code 2v} is the lower bound of variable {@code v}, and the next its upper. */
+    double bound(int bound) {
+        return (bound & 1) == 1 ? upper[bound >> 1] : lower[bound >> 1];
+    }
+
+    /** Returns the distance from a variable's value to one of its bounds. */
+    double distanceFrom(int bound) {
+        return Math.abs(value[bound >> 1] - bound(bound));
+    }
+
+    int nearerBound(int variable) {
+        return upper[variable] - value[variable] < value[variable] - lower[variable] ? 2 * variable + 1 : 2 * variable;
     }
 
     boolean isFractional(int variable) {

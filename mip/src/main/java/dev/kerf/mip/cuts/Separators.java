@@ -15,6 +15,8 @@ public final class Separators {
                 CliqueSeparator::new,
                 KnapsackCoverSeparator::new,
                 FlowCoverSeparator::new,
+                FlowPathSeparator::new,
+                CutSetSeparator::new,
                 MirSeparator::new,
                 ZeroHalfSeparator::new,
                 GomorySeparator::new);

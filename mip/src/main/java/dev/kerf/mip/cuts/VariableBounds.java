@@ -74,6 +74,30 @@ final class VariableBounds {
         return simple == 0 ? 0 : Math.min(simple, Math.min(distance(lowerOf(column)), distance(upperOf(column))));
     }
 
+    /** Returns a literal that must be true for a variable to leave a simple bound, or {@link #NONE}. */
+    int opener(int simpleBound) {
+        if (relaxation.isBinary(simpleBound >> 1)) {
+            return simpleBound ^ 1;
+        }
+        int binary = controller(simpleBound ^ 1);
+        if (binary == NONE || !relaxation.isBinary(binary)) {
+            return NONE;
+        }
+        double atZero = reach(simpleBound, 0);
+        double atOne = reach(simpleBound, 1);
+        return Math.min(atZero, atOne) > 0 || Math.max(atZero, atOne) <= 0 ? NONE : 2 * binary + (atOne > 0 ? 1 : 0);
+    }
+
+    /** Returns how far a column that is not binary can leave a simple bound when its opener is true. */
+    double openRange(int simpleBound) {
+        return Math.max(reach(simpleBound, 0), reach(simpleBound, 1));
+    }
+
+    private double reach(int simpleBound, int binaryValue) {
+        double reach = constant[simpleBound ^ 1] + binaryValue * slope[simpleBound ^ 1] - relaxation.bound(simpleBound);
+        return (simpleBound & 1) == 1 ? -reach : reach;
+    }
+
     /** Returns whether a variable is continuous, or a general integer that a binary switches on and off. */
     boolean isFlow(int variable) {
         return !relaxation.integer[variable]

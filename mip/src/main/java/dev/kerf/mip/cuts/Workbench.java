@@ -25,6 +25,7 @@ final class Workbench {
     final MixedKnapsack knapsack;
     final MixedIntegerRounding rounding;
     final LiftedCover cover;
+    final PathInequality path;
     final CutBuilder builder;
     private SeparationContext context;
     private long workLimit;
@@ -38,6 +39,7 @@ final class Workbench {
         knapsack = new MixedKnapsack(relaxation, variableBounds);
         rounding = new MixedIntegerRounding(knapsack, relaxation.clock);
         cover = new LiftedCover(knapsack, relaxation.clock);
+        path = new PathInequality(relaxation, variableBounds);
         builder = new CutBuilder(relaxation);
     }
 
@@ -92,6 +94,17 @@ final class Workbench {
     /** Returns whether a row alone is worth a look: a pair is a variable bound already. */
     boolean mayYieldCut(int row) {
         return relaxation.row(row).size() > 2 && variableBounds.touchesFraction(relaxation.row(row));
+    }
+
+    /** Returns whether a row of the model may balance flows at a node: it holds some, and is no capacity on them. */
+    boolean isBalance(int index) {
+        Row row = relaxation.row(index);
+        int flows = 0;
+        for (int k = 0; k < row.size(); k++) {
+            flows += relaxation.isBinary(row.column(k)) ? 0 : 1;
+        }
+        relaxation.clock.charge(2L * row.size());
+        return flows > 0 && (row.lower() == row.upper() || flows == row.size() || flows > 2);
     }
 
     /** Returns whether {@code sign * row} has a finite upper side. */

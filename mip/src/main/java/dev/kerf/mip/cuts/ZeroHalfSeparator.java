@@ -90,9 +90,7 @@ final class ZeroHalfSeparator implements Separator {
         }
 
         private boolean hasOddNearerBound(int variable) {
-            double below = relaxation.value[variable] - relaxation.lower[variable];
-            double above = relaxation.upper[variable] - relaxation.value[variable];
-            return isOdd(above < below ? relaxation.upper[variable] : relaxation.lower[variable]);
+            return isOdd(relaxation.bound(relaxation.nearerBound(variable)));
         }
 
         private void addRow(int index) {

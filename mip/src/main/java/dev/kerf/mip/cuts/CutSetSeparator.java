@@ -1,0 +1,121 @@
+package dev.kerf.mip.cuts;
+
+import dev.kerf.mip.plugin.SeparationContext;
+import dev.kerf.mip.plugin.Separator;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cut-set inequalities for fixed-charge networks. The demand {@code d} of a node must cross every cut between it and
+ * the supply, and an arc with flow {@code x} and opener {@code y} brings at most {@code min(x, d y)} of it. Where a
+ * minimum cut falls short, the rows on the node's side are summed, and the sum gives a dicut or a rounding.
+ *
+ * <p>Ortega and Wolsey, "A branch-and-cut algorithm for the single-commodity, uncapacitated, fixed-charge network flow
+ * problem", Networks 41, 2003.
+ */
+final class CutSetSeparator implements Separator {
+    private static final double MIN_VIOLATION = 0.01;
+    private static final int MAX_NESTED_CUTS = 4;
+
+    private @Nullable Workbench last;
+    private @Nullable Search search;
+
+    @Override
+    public String name() {
+        return "cut-set";
+    }
+
+    @Override
+    public void separate(SeparationContext context) {
+        if (context.variableBounds().arcCount() == 0 || (search != null && search.network.nodeCount() <= 2)) {
+            return;
+        }
+        last = Workbench.open(last, context);
+        if (search == null) {
+            search = new Search(last, new Network(last, context.problem().columns()));
+        }
+        // Nothing tells whether a balance row was written as inflow less outflow or the other way round.
+        int first = context.random().nextBoolean() ? 1 : -1;
+        search.run(first);
+        search.run(-first);
+    }
+
+    private static final class Search {
+        private final Workbench bench;
+        private final Network network;
+        private final MinimumCut minimumCut;
+
+        Search(Workbench bench, Network network) {
+            this.bench = bench;
+            this.network = network;
+            minimumCut = new MinimumCut(network, bench.relaxation.clock);
+        }
+
+        void run(int orientation) {
+            if (!loadPoint(orientation)) {
+                return;
+            }
+            int nodes = network.nodeCount();
+            int offset = bench.randomRow(nodes);
+            for (int k = 0; k < nodes && bench.hasBudget(); k++) {
+                int node = (k + offset) % nodes;
+                if (node != Network.OUTSIDE && minimumCut.demand[node] > Relaxation.FRACTIONAL) {
+                    separateNode(node, orientation);
+                }
+            }
+        }
+
+        /** Returns whether some arc is partly open. */
+        private boolean loadPoint(int orientation) {
+            Arrays.fill(minimumCut.demand, 0);
+            boolean fractional = false;
+            for (int arc = 0; arc < network.arcCount(); arc++) {
+                fractional |= loadArc(arc, orientation);
+            }
+            bench.relaxation.clock.charge(15L * network.arcCount());
+            return fractional;
+        }
+
+        private boolean loadArc(int arc, int orientation) {
+            Relaxation relaxation = bench.relaxation;
+            int variable = network.variable.getInt(arc);
+            int opener = bench.variableBounds.opener(2 * variable);
+            int bound = opener == VariableBounds.NONE ? relaxation.nearerBound(variable) : 2 * variable;
+            boolean forward = ((bound & 1) == 0) == (orientation > 0);
+            minimumCut.from[arc] = (forward ? network.tail : network.head).getInt(arc);
+            minimumCut.to[arc] = (forward ? network.head : network.tail).getInt(arc);
+            minimumCut.carried[arc] = network.weight.getDouble(arc) * relaxation.distanceFrom(bound);
+            minimumCut.openness[arc] = opener == VariableBounds.NONE ? 1 : relaxation.literalValue(opener);
+            if (Double.isFinite(relaxation.bound(bound))) {
+                double fixedFlow = orientation * network.weight.getDouble(arc) * relaxation.bound(bound);
+                minimumCut.demand[network.head.getInt(arc)] -= fixedFlow;
+                minimumCut.demand[network.tail.getInt(arc)] += fixedFlow;
+            }
+            return opener != VariableBounds.NONE && relaxation.isFractional(opener >> 1);
+        }
+
+        private void separateNode(int node, int orientation) {
+            minimumCut.start(node);
+            for (int k = 0; k < MAX_NESTED_CUTS && minimumCut.isShortBy(MIN_VIOLATION, bench); k++) {
+                IntArrayList nodes = minimumCut.sinkSide();
+                bench.aggregation.clear();
+                for (int member = 0; member < nodes.size(); member++) {
+                    int next = nodes.getInt(member);
+                    bench.aggregation.add(network.row.getInt(next), orientation * network.scale.getDouble(next));
+                }
+                if (!emitDicut(Double.POSITIVE_INFINITY)) {
+                    emitDicut(minimumCut.demand[node]);
+                }
+                minimumCut.widenCut();
+            }
+        }
+
+        private boolean emitDicut(double maxDemand) {
+            bench.path.clear();
+            return bench.path.add(bench.aggregation, 1, maxDemand)
+                    && bench.path.relativeViolation() > MIN_VIOLATION
+                    && bench.emit(bench.path.cut(bench.builder));
+        }
+    }
+}

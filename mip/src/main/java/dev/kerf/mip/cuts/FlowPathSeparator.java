@@ -1,0 +1,121 @@
+package dev.kerf.mip.cuts;
+
+import dev.kerf.mip.plugin.SeparationContext;
+import dev.kerf.mip.plugin.Separator;
+import dev.kerf.model.Row;
+import dev.kerf.model.SparseMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Separates {@link PathInequality path inequalities}. From each balance row it follows the largest outflow to the next
+ * row, and mixes the demands of all the prefixes of that path.
+ */
+final class FlowPathSeparator implements Separator {
+    private static final int MAX_ROOT_PATH = 30;
+    private static final int MAX_TREE_PATH = 8;
+    private static final int MAX_ROWS_COMPARED = 20;
+    private static final double MAX_MULTIPLIER = 1e4;
+    private static final double MIN_VIOLATION = 1e-3;
+
+    private @Nullable Workbench last;
+
+    @Override
+    public String name() {
+        return "flow-path";
+    }
+
+    @Override
+    public void separate(SeparationContext context) {
+        if (context.variableBounds().arcCount() == 0) {
+            return;
+        }
+        Workbench bench = Workbench.open(last, context);
+        last = bench;
+        SparseMatrix columns = context.problem().columns();
+        int rows = bench.relaxation.modelRowCount;
+        int maxLength = context.depth() == 0 ? MAX_ROOT_PATH : MAX_TREE_PATH;
+        int offset = bench.randomRow(rows);
+        for (int k = 0; k < rows && bench.hasBudget(); k++) {
+            int row = (k + offset) % rows;
+            if (bench.relaxation.isTight(row) && hasSwitchedFraction(bench, row) && bench.isBalance(row)) {
+                followPath(bench, columns, row, 1, maxLength);
+                followPath(bench, columns, row, -1, maxLength);
+            }
+        }
+    }
+
+    private static boolean hasSwitchedFraction(Workbench bench, int index) {
+        Row row = bench.relaxation.row(index);
+        bench.relaxation.clock.charge(2L * row.size());
+        for (int k = 0; k < row.size(); k++) {
+            if (!bench.relaxation.isBinary(row.column(k)) && bench.variableBounds.touchesFraction(row.column(k))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Emits the most violated inequality of the path. */
+    private static void followPath(Workbench bench, SparseMatrix columns, int row, double sign, int maxLength) {
+        bench.aggregation.start(row);
+        bench.path.clear();
+        Row best = null;
+        double bestViolation = MIN_VIOLATION;
+        int length = 0;
+        do {
+            if (bench.path.add(bench.aggregation, sign, Double.POSITIVE_INFINITY)) {
+                double violation = bench.path.relativeViolation();
+                Row cut = violation > bestViolation ? bench.path.cut(bench.builder) : null;
+                if (cut != null) {
+                    best = cut;
+                    bestViolation = violation;
+                }
+            }
+        } while (++length < maxLength && eliminate(bench, columns, largestOutflow(bench, sign)));
+        bench.emit(best);
+    }
+
+    private static int largestOutflow(Workbench bench, double sign) {
+        Relaxation relaxation = bench.relaxation;
+        int best = -1;
+        double largest = Relaxation.AT_BOUND;
+        for (int term = 0; term < bench.aggregation.size(); term++) {
+            int variable = bench.aggregation.variable(term);
+            double flow = -sign * bench.aggregation.coefficient(variable) * relaxation.boundDistance(variable);
+            if (flow > largest && variable < relaxation.columnCount && !relaxation.isBinary(variable)) {
+                largest = flow;
+                best = variable;
+            }
+        }
+        relaxation.clock.charge(5L * bench.aggregation.size());
+        return best;
+    }
+
+    /** Adds the shortest tight balance row that holds the column, if there is one. */
+    private static boolean eliminate(Workbench bench, SparseMatrix columns, int column) {
+        if (column < 0) {
+            return false;
+        }
+        int best = -1;
+        double bestMultiplier = 0;
+        int end = Math.min(columns.end(column), columns.start(column) + MAX_ROWS_COMPARED);
+        for (int entry = columns.start(column); entry < end; entry++) {
+            int row = columns.index(entry);
+            double multiplier = -bench.aggregation.coefficient(column) / columns.value(entry);
+            if (bench.relaxation.isTight(row)
+                    && !bench.aggregation.contains(row)
+                    && Math.max(Math.abs(multiplier), 1 / Math.abs(multiplier)) <= MAX_MULTIPLIER
+                    && bench.isBalance(row)
+                    && (best < 0
+                            || bench.relaxation.row(row).size()
+                                    < bench.relaxation.row(best).size())) {
+                best = row;
+                bestMultiplier = multiplier;
+            }
+        }
+        if (best >= 0) {
+            bench.aggregation.add(best, bestMultiplier);
+        }
+        return best >= 0;
+    }
+}

@@ -1,0 +1,140 @@
+package dev.kerf.mip.cuts;
+
+import dev.kerf.model.Row;
+import dev.kerf.model.internal.CompensatedSum;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mixes demands into one inequality. Each aggregation that is added says that some inflows sum to at least a demand,
+ * and the demands rise: {@code D_1 < D_2 < ...}. An inflow enters the inequality either as itself, or as its opener
+ * times the sum of the steps {@code D_l - D_(l-1)} of the demands that it can serve; together they reach the last
+ * demand. For if {@code l} is the last demand with no open inflow of the second kind, the first kind meets it, and
+ * every later step is paid for by an opener. One demand gives a dicut inequality, and the periods of a lot sizing model
+ * give the (l, S) inequalities.
+ *
+ * <p>Van Roy and Wolsey, "Valid inequalities and separation for uncapacitated fixed charge networks", Operations
+ * Research Letters 4, 1985.
+ */
+final class PathInequality {
+    private final Relaxation relaxation;
+    private final VariableBounds variableBounds;
+    private final IntArrayList inflows = new IntArrayList();
+    private final DoubleArrayList weights = new DoubleArrayList();
+    private final CompensatedSum demand = new CompensatedSum(0);
+
+    // by the bound that an inflow is measured from
+    private final SparseSum largestWeight = new SparseSum();
+    private final SparseSum servedDemand = new SparseSum();
+
+    private double lastDemand;
+
+    PathInequality(Relaxation relaxation, VariableBounds variableBounds) {
+        this.relaxation = relaxation;
+        this.variableBounds = variableBounds;
+    }
+
+    void clear() {
+        largestWeight.clear(2 * relaxation.variableCount());
+        servedDemand.clear(2 * relaxation.variableCount());
+        lastDemand = 0;
+    }
+
+    /** Adds {@code sign * aggregation >= 0}, with its demand capped, if that demand is above the last. */
+    boolean add(Aggregation aggregation, double sign, double maxDemand) {
+        double next = Math.min(collectInflows(aggregation, sign), maxDemand);
+        if (next <= lastDemand + Relaxation.FRACTIONAL) {
+            return false;
+        }
+        for (int k = 0; k < inflows.size(); k++) {
+            int bound = inflows.getInt(k);
+            largestWeight.add(bound, Math.max(0, weights.getDouble(k) - largestWeight.get(bound)));
+            servedDemand.add(bound, next - lastDemand);
+        }
+        lastDemand = next;
+        return true;
+    }
+
+    /** Returns the demand, or 0 if there is none that can be trusted. */
+    private double collectInflows(Aggregation aggregation, double sign) {
+        inflows.clear();
+        weights.clear();
+        demand.reset(0);
+        double magnitude = 0;
+        relaxation.clock.charge(20 + 12L * aggregation.size());
+        for (int term = 0; term < aggregation.size(); term++) {
+            int variable = aggregation.variable(term);
+            double coefficient = sign * aggregation.coefficient(variable);
+            if (aggregation.isNoise(variable, coefficient)) {
+                continue;
+            }
+            int asInflow = 2 * variable + (coefficient < 0 ? 1 : 0);
+            int bound = variableBounds.opener(asInflow) != VariableBounds.NONE && !isSaturated(asInflow)
+                    ? asInflow
+                    : relaxation.nearerBound(variable);
+            if (Double.isInfinite(relaxation.bound(bound))) {
+                return 0;
+            }
+            demand.add(-coefficient * relaxation.bound(bound));
+            magnitude = Math.max(magnitude, Math.abs(coefficient * relaxation.bound(bound)));
+            if (bound == asInflow && relaxation.lower[variable] < relaxation.upper[variable]) {
+                inflows.add(bound);
+                weights.add(Math.abs(coefficient));
+            }
+        }
+        return demand.value() * CutBuilder.MAX_DYNAMIC_RANGE > magnitude ? demand.value() : 0;
+    }
+
+    private boolean isSaturated(int bound) {
+        return relaxation.distanceFrom(bound ^ 1) <= Relaxation.AT_BOUND;
+    }
+
+    /** Returns the share of the last demand by which the point violates the inequality. */
+    double relativeViolation() {
+        double supply = 0;
+        for (int k = 0; k < servedDemand.size(); k++) {
+            int bound = servedDemand.index(k);
+            supply += Math.min(asFlow(bound), asOpener(bound));
+        }
+        relaxation.clock.charge(10L * servedDemand.size());
+        return 1 - supply / lastDemand;
+    }
+
+    private double asFlow(int bound) {
+        return largestWeight.get(bound) * relaxation.distanceFrom(bound);
+    }
+
+    private double asOpener(int bound) {
+        int opener = variableBounds.opener(bound);
+        return opener == VariableBounds.NONE
+                ? Double.POSITIVE_INFINITY
+                : servedDemand.get(bound) * relaxation.literalValue(opener);
+    }
+
+    @Nullable
+    Row cut(CutBuilder builder) {
+        builder.start(-lastDemand);
+        for (int k = 0; k < servedDemand.size(); k++) {
+            int bound = servedDemand.index(k);
+            if (prefersOpener(bound)) {
+                builder.addLiteral(variableBounds.opener(bound), -servedDemand.get(bound));
+            } else {
+                double coefficient = (bound & 1) == 1 ? largestWeight.get(bound) : -largestWeight.get(bound);
+                builder.add(bound >> 1, coefficient);
+                builder.addConstant(-coefficient * relaxation.bound(bound));
+            }
+        }
+        return builder.finish();
+    }
+
+    /** In a tie the opener wins, unless the inflow could never deliver what the opener is credited with. */
+    private boolean prefersOpener(int bound) {
+        double saving = asFlow(bound) - asOpener(bound);
+        if (Math.abs(saving) > Relaxation.AT_BOUND) {
+            return saving > 0;
+        }
+        double range = relaxation.isBinary(bound >> 1) ? 1 : variableBounds.openRange(bound);
+        return servedDemand.get(bound) <= largestWeight.get(bound) * range;
+    }
+}
