@@ -5,6 +5,7 @@ module dev.kerf.lp {
     requires transitive dev.kerf.model;
     requires it.unimi.dsi.fastutil.core;
 
+    exports dev.kerf.lp;
     exports dev.kerf.lp.simplex to
             dev.kerf.mip;
 }
