@@ -3,6 +3,7 @@
 @SuppressWarnings({"module", "requires-automatic"})
 module dev.kerf.api {
     requires transitive dev.kerf.mip;
+    requires transitive dev.kerf.io;
     requires dev.kerf.heuristics;
     requires it.unimi.dsi.fastutil.core;
 

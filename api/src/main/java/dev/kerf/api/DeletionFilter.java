@@ -5,6 +5,7 @@ import dev.kerf.api.Explanation.Member;
 import dev.kerf.api.internal.Engine;
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.MipResult;
+import dev.kerf.mip.MipSolver;
 import dev.kerf.model.Indicator;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;

@@ -4,6 +4,7 @@ import dev.kerf.api.internal.Engine;
 import dev.kerf.api.internal.ResultRecorder;
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.MipResult;
+import dev.kerf.mip.MipSolver;
 import dev.kerf.mip.plugin.Plugin;
 import dev.kerf.mip.plugin.Progress;
 import dev.kerf.mip.plugin.Solution;

@@ -2,6 +2,7 @@ package dev.kerf.api;
 
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.MipResult;
+import dev.kerf.mip.MipSolver;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
 import dev.kerf.model.Row;

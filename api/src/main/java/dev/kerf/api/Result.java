@@ -1,11 +1,14 @@
 package dev.kerf.api;
 
+import dev.kerf.lp.Sensitivity;
 import dev.kerf.mip.MipResult;
 import dev.kerf.mip.plugin.Solution;
 import dev.kerf.model.Basis;
 import dev.kerf.model.SparseMatrix;
 import dev.kerf.model.Status;
 import dev.kerf.model.internal.CompensatedSum;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +27,7 @@ public final class Result {
     private final MipResult result;
     private final MipResult.LpCertificate lp;
     private final List<Point> solutions;
+    private @Nullable Sensitivity sensitivity;
 
     Result(Job job, MipResult result) {
         this.job = job;
@@ -122,6 +126,16 @@ public final class Result {
         return optimalLp(lp.reducedCosts(), "reduced cost", "the columns").clone();
     }
 
+    /** {@return the values of a variable's cost for which an LP's optimal basis stays optimal} */
+    public synchronized Sensitivity.Range costRange(Variable variable) {
+        return sensitivity(variable).costRange(columnOf(variable));
+    }
+
+    /** {@return the values of a constraint's active side, or its nearer one, for which an LP's duals stay optimal} */
+    public synchronized Sensitivity.Range sideRange(Constraint constraint) {
+        return sensitivity(constraint).sideRange(rowOf(constraint));
+    }
+
     /** {@return the last basis of a plain LP} */
     public Optional<Basis> basis() {
         return Optional.ofNullable(lp.basis());
@@ -165,10 +179,14 @@ public final class Result {
         return result.statistics().stream().map(TechniqueStatistics::new).toList();
     }
 
-    /** {@return the status, and the objective if there is one} */
+    /** {@return the status, and the objective to twelve digits if there is one} */
     @Override
     public String toString() {
-        return status().label() + (hasSolution() ? ", objective " + Terms.number(objective()) : ", no solution");
+        if (!hasSolution()) {
+            return status().label() + ", no solution";
+        }
+        double shown = new BigDecimal(objective()).round(new MathContext(12)).doubleValue();
+        return status().label() + ", objective " + Terms.number(shown);
     }
 
     @Nullable
@@ -192,6 +210,14 @@ public final class Result {
             throw new IllegalStateException("there is no " + what + " for " + asked + ": " + reason);
         }
         return part;
+    }
+
+    /** Factors the basis on first use, since few callers want ranges. */
+    private Sensitivity sensitivity(Object asked) {
+        if (sensitivity == null) {
+            sensitivity = Sensitivity.of(job.problem(), optimalLp(lp.basis(), "range", asked));
+        }
+        return sensitivity;
     }
 
     private int columnOf(Variable variable) {
