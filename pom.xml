@@ -24,6 +24,8 @@
     <module>api</module>
     <module>problems</module>
     <module>cli</module>
+    <module>examples</module>
+    <module>testkit</module>
     <module>tests</module>
   </modules>
 
@@ -77,6 +79,11 @@
       <dependency>
         <groupId>dev.kerf</groupId>
         <artifactId>kerf-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.kerf</groupId>
+        <artifactId>kerf-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -235,6 +242,42 @@
         <!-- Internal records carry primitive arrays, and are never compared or hashed. -->
         <errorprone.off>-Xep:ArrayRecordComponent:OFF</errorprone.off>
       </properties>
+    </profile>
+    <!-- Source and Javadoc jars beside each jar: mvn -Prelease package -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -15,5 +15,10 @@
       <artifactId>kerf-cli</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.kerf</groupId>
+      <artifactId>kerf-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,52 @@
+package dev.kerf.testkit;
+
+import dev.kerf.model.WorkClock;
+import java.time.Duration;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+
+/** Checks the {@link Invariants} on fresh models of every kind for as long as it is asked to. */
+public final class Soak {
+    /** A model that is not small costs as much as about this many small ones. */
+    private static final int ROUNDS_PER_LARGE_MODEL = 16;
+
+    private static final int MOST_FAULTS = 10;
+
+    private Soak() {}
+
+    /**
+     * Runs each model under two variations, drawn at random.
+     *
+     * @param seed the seed of the first round of models; later rounds count up from it
+     * @param report receives each fault as it is found, and a summary
+     * @return the number of faults; it stops at ten
+     */
+    public static int run(Invariants invariants, Duration duration, long seed, Consumer<String> report) {
+        WorkClock clock = WorkClock.start(duration.toMillis() / 1e3);
+        Variation[] variations = Variation.values();
+        RandomGenerator random = new SplittableRandom(seed);
+        long models = 0;
+        long confirmed = 0;
+        int faults = 0;
+        long round = seed;
+        for (; !clock.expired() && faults < MOST_FAULTS; round++) {
+            for (ModelKind kind : ModelKind.values()) {
+                if (kind.isSmall() || round % ROUNDS_PER_LARGE_MODEL == 0) {
+                    Variation first = variations[random.nextInt(variations.length)];
+                    Variation second = variations[random.nextInt(variations.length)];
+                    models++;
+                    try {
+                        confirmed += invariants.check(kind.generate(round), round, first, second);
+                    } catch (AssertionError fault) {
+                        faults++;
+                        report.accept(kind + " model " + round + ": " + fault.getMessage());
+                    }
+                }
+            }
+        }
+        report.accept(models + " models, " + confirmed + " of " + 2 * models + " answers confirmed, " + faults
+                + " faults; the next seed is " + round);
+        return faults;
+    }
+}

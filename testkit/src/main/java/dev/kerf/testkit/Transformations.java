@@ -1,0 +1,69 @@
+package dev.kerf.testkit;
+
+import dev.kerf.testkit.Draft.Column;
+import dev.kerf.testkit.Draft.Line;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+
+/** Applies the {@link Variation}s that change the model, and carries the draft's point along. */
+final class Transformations {
+    private static final double[] FACTORS = {-1, 2, -0.5, 10, -10, 0.1, 4};
+
+    private Transformations() {}
+
+    static void apply(Variation variation, Draft draft, Random random) {
+        switch (variation) {
+            case PERMUTE -> {
+                Collections.shuffle(draft.columns, random);
+                Collections.shuffle(draft.lines, random);
+            }
+            case SCALE -> scale(draft, random);
+            case FLIP_SENSE -> {
+                draft.maximize = !draft.maximize;
+                draft.offset = 0 - draft.offset;
+                draft.columns.forEach(column -> column.cost = 0 - column.cost);
+            }
+            case SHIFT ->
+                draft.columns.stream()
+                        .filter(column -> !draft.isLogical(column) && random.nextBoolean())
+                        .forEach(column -> draft.shift(column, random.nextInt(-9, 10)));
+            case DUPLICATE_ROW -> duplicateRow(draft, random);
+            case LOOSEN_BOUND -> loosenBound(draft, random);
+            default -> {}
+        }
+    }
+
+    private static void scale(Draft draft, Random random) {
+        draft.lines.forEach(line -> Draft.scale(line, FACTORS[random.nextInt(FACTORS.length)]));
+        for (Column column : draft.columns) {
+            if (!draft.isSwitch(column) && random.nextBoolean()) {
+                draft.scale(column, column.integer ? -1 : FACTORS[random.nextInt(FACTORS.length)]);
+            }
+        }
+    }
+
+    private static void duplicateRow(Draft draft, Random random) {
+        if (!draft.lines.isEmpty()) {
+            Line original = draft.lines.get(random.nextInt(draft.lines.size()));
+            Line copy = draft.addLine(original.lower, original.upper);
+            copy.terms.putAll(original.terms);
+            copy.switchedBy = original.switchedBy;
+            copy.activeValue = original.activeValue;
+        }
+    }
+
+    private static void loosenBound(Draft draft, Random random) {
+        List<Column> columns =
+                draft.columns.stream().filter(column -> !draft.isSwitch(column)).toList();
+        if (!columns.isEmpty()) {
+            Column column = columns.get(random.nextInt(columns.size()));
+            double distance = new double[] {1, 10, 10_000, Draft.INFINITY}[random.nextInt(4)];
+            if (column.value < column.upper) {
+                column.upper = Draft.plus(column.upper, distance);
+            } else {
+                column.lower = Draft.plus(column.lower, -distance);
+            }
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package dev.kerf.testkit;
+
+/** A change to a model, or to how it is solved, that the answer must survive. */
+public enum Variation {
+    /** Nothing is changed. */
+    NONE,
+    /** Rows and columns are shuffled. */
+    PERMUTE,
+    /** Rows and continuous columns are multiplied by factors of either sign, and integer columns negated. */
+    SCALE,
+    /** The objective is negated and its sense reversed. */
+    FLIP_SENSE,
+    /** Columns are moved by whole distances. */
+    SHIFT,
+    /** A row is stated twice. */
+    DUPLICATE_ROW,
+    /** A bound that the optimum does not touch is loosened. With integers that may change the answer, so it is found anew. */
+    LOOSEN_BOUND,
+    /** The solver gets another seed. */
+    SEED,
+    /** One option that is on or off, such as a presolve rule or a cut family, is switched. */
+    SWITCH_TECHNIQUE,
+    /** Presolve is off. */
+    NO_PRESOLVE,
+    /** Heuristics are off, so that no early optimum hides a wrong cut or a wrongly pruned node. */
+    NO_HEURISTICS,
+    /** Both presolve and heuristics are off. */
+    TREE_ALONE,
+    /** The solver gets a start that is partial, fractional or out of bounds. */
+    BAD_START
+}
