@@ -83,7 +83,7 @@ public final class LpSolutionView implements LpView {
 
     @Override
     public double reducedCost(int column) {
-        return lp.simplex().reducedCosts()[column];
+        return lp.simplex().reducedCost(column);
     }
 
     @Override

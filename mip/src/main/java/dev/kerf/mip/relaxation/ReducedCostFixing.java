@@ -1,5 +1,6 @@
 package dev.kerf.mip.relaxation;
 
+import dev.kerf.lp.simplex.Simplex;
 import dev.kerf.mip.conflict.GlobalBounds;
 import dev.kerf.model.Tolerances;
 import dev.kerf.model.WorkClock;
@@ -36,13 +37,14 @@ public final class ReducedCostFixing {
     public int tightenNode(double cutoff) {
         int before = domain.trailSize();
         double gap = gap(lp.view().objective(), cutoff);
-        double[] reducedCosts = lp.simplex().reducedCosts();
+        Simplex simplex = lp.simplex();
         double[] values = lp.view().point();
         int[] integers = lp.view().integerColumns();
         for (int j : integers) {
-            double size = Math.abs(reducedCosts[j]) - DUAL_ERROR;
+            double reducedCost = domain.isFixed(j) ? 0 : simplex.reducedCost(j);
+            double size = Math.abs(reducedCost) - DUAL_ERROR;
             if (size > 0 && size * (domain.upper(j) - domain.lower(j)) > gap) {
-                int side = Sides.of(j, reducedCosts[j]);
+                int side = Sides.of(j, reducedCost);
                 domain.tighten(side ^ 1, farthest(side, values[j], gap, size), null, 0);
             }
         }
@@ -56,7 +58,8 @@ public final class ReducedCostFixing {
             roots.remove(1);
         }
         LpSolutionView view = lp.view();
-        roots.add(new Root(view.objective(), view.values(), lp.simplex().reducedCosts().clone()));
+        roots.add(new Root(
+                view.objective(), view.values(), lp.simplex().reducedCosts().clone()));
     }
 
     /** Adds what the roots give under a new cutoff. */

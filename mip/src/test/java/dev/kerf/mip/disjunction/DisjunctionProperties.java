@@ -1,8 +1,13 @@
 package dev.kerf.mip.disjunction;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.MipResult;
+import dev.kerf.mip.MipSolver;
 import dev.kerf.mip.plugin.Branching;
 import dev.kerf.mip.plugin.BranchingContext;
 import dev.kerf.mip.plugin.BranchingRule;
@@ -21,9 +26,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class DisjunctionProperties {
     /** Passes on a rule's branchings, after checking each against every solution of the node. */
@@ -48,9 +50,11 @@ class DisjunctionProperties {
             for (Branching made : branching.stream().toList()) {
                 List<Row> children = made.children();
                 general += children.stream().anyMatch(child -> child.size() > 1) ? 1 : 0;
-                assertTrue(children.stream().allMatch(child -> child.violation(context.lp().values()) > 0));
+                assertTrue(children.stream()
+                        .allMatch(child -> child.violation(context.lp().values()) > 0));
                 for (double[] point : points) {
-                    assertTrue(!isInNode(point, context) || children.stream().anyMatch(child -> child.violation(point) <= 0));
+                    assertTrue(!isInNode(point, context)
+                            || children.stream().anyMatch(child -> child.violation(point) <= 0));
                 }
             }
             return branching;
@@ -58,13 +62,16 @@ class DisjunctionProperties {
 
         private static boolean isInNode(double[] point, BranchingContext node) {
             return node.problem().objectiveValue(point) <= node.cutoff()
-                    && IntStream.range(0, point.length).allMatch(j -> point[j] >= node.lower(j) && point[j] <= node.upper(j))
-                    && IntStream.range(0, node.lp().rowCount()).allMatch(i -> node.lp().row(i).violation(point) <= 1e-9);
+                    && IntStream.range(0, point.length)
+                            .allMatch(j -> point[j] >= node.lower(j) && point[j] <= node.upper(j))
+                    && IntStream.range(0, node.lp().rowCount())
+                            .allMatch(i -> node.lp().row(i).violation(point) <= 1e-9);
         }
     }
 
     private static int generalBranchings(Supplier<BranchingRule> rule, int models) {
-        Settings settings = Knapsacks.plain().with(MipOptions.BRANCHING, "audited").with(AuxiliaryModel.WORK, 300_000L);
+        Settings settings =
+                Knapsacks.plain().with(MipOptions.BRANCHING, "audited").with(AuxiliaryModel.WORK, 300_000L);
         int general = 0;
         for (long seed = 0; seed < models; seed++) {
             Problem problem = Knapsacks.random(seed);
@@ -86,7 +93,8 @@ class DisjunctionProperties {
 
     @Property(tries = 150, seed = "21")
     void localRowsMixWithPresolveCutsAndConflicts(@ForAll long seed) {
-        List<String> rules = List.of("slicing", "best-bound-disjunction", "gomory-split", "owen-mehrotra", "lattice", "inference");
+        List<String> rules =
+                List.of("slicing", "best-bound-disjunction", "gomory-split", "owen-mehrotra", "lattice", "inference");
         Settings settings = Settings.DEFAULTS
                 .with(MipOptions.GAP, 0.0)
                 .with(MipOptions.BRANCHING, rules.get(Math.floorMod(seed, rules.size())))
@@ -117,7 +125,8 @@ class DisjunctionProperties {
     }
 
     private static void assertDecidedInFewNodes(HardModels.Case hard, long nodes) {
-        MipResult result = MipSolver.solve(MipRequest.of(hard.problem(), Settings.DEFAULTS.with(MipOptions.NODE_LIMIT, nodes)));
+        MipResult result =
+                MipSolver.solve(MipRequest.of(hard.problem(), Settings.DEFAULTS.with(MipOptions.NODE_LIMIT, nodes)));
         assertEquals(hard.feasible() ? Status.OPTIMAL : Status.INFEASIBLE, result.status());
     }
 

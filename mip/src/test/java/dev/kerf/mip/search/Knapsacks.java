@@ -1,8 +1,11 @@
 package dev.kerf.mip.search;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.MipResult;
+import dev.kerf.mip.MipSolver;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
 import dev.kerf.model.SolutionChecker;
@@ -14,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Random multidimensional knapsacks that make the search branch, with their optimum by enumeration. */
 public final class Knapsacks {
@@ -79,7 +81,8 @@ public final class Knapsacks {
         Optional<double[]> best = points(problem).stream().min(Comparator.comparingDouble(problem::objectiveValue));
         MipResult result = MipSolver.solve(best.map(request::withDebugSolution).orElse(request));
         assertEquals(best.isPresent() ? Status.OPTIMAL : Status.INFEASIBLE, result.status());
-        best.ifPresent(point -> assertEquals(problem.objectiveValue(point), result.solutions().get(0).objective(), 1e-5));
+        best.ifPresent(point -> assertEquals(
+                problem.objectiveValue(point), result.solutions().get(0).objective(), 1e-5));
         return result;
     }
 

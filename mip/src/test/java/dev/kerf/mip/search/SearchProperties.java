@@ -1,9 +1,14 @@
 package dev.kerf.mip.search;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.kerf.mip.DebugSolution;
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.MipResult;
+import dev.kerf.mip.MipSolver;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
 import dev.kerf.model.Row;
@@ -19,13 +24,13 @@ import java.util.TreeMap;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class SearchProperties {
     private static long found(MipResult result, String technique) {
-        return result.statistics().stream().filter(row -> row.name().equals(technique)).mapToLong(MipResult.Technique::found).sum();
+        return result.statistics().stream()
+                .filter(row -> row.name().equals(technique))
+                .mapToLong(MipResult.Technique::found)
+                .sum();
     }
 
     @Test
@@ -64,7 +69,16 @@ class SearchProperties {
         Arrays.setAll(start, j -> random.nextInt(5) == 0 ? Double.NaN : random.nextInt(-1, 3));
         List<String> log = new ArrayList<>();
         MipResult result = Knapsacks.solveAndCheck(new MipRequest(
-                problem, Knapsacks.plain(), List.of(), List.of(), List.of(), log::add, WorkClock.unlimited(), start, null, null));
+                problem,
+                Knapsacks.plain(),
+                List.of(),
+                List.of(),
+                List.of(),
+                log::add,
+                WorkClock.unlimited(),
+                start,
+                null,
+                null));
         assertEquals(result.solutions().isEmpty(), log.stream().anyMatch(line -> line.startsWith("Start: discarded")));
     }
 
@@ -106,7 +120,8 @@ class SearchProperties {
             }
         }
         MipResult with = MipSolver.solve(MipRequest.of(builder.build(), Knapsacks.plain()));
-        MipResult without = MipSolver.solve(MipRequest.of(builder.build(), Knapsacks.plain().with(MipOptions.SYMMETRY, false)));
+        MipResult without =
+                MipSolver.solve(MipRequest.of(builder.build(), Knapsacks.plain().with(MipOptions.SYMMETRY, false)));
         assertEquals(Status.INFEASIBLE, with.status());
         assertEquals(Status.INFEASIBLE, without.status());
         assertTrue(2 * with.nodes() < without.nodes());
