@@ -7,11 +7,13 @@ import dev.kerf.structures.CliqueTable;
 import dev.kerf.structures.Domain;
 import dev.kerf.structures.Inequality;
 import dev.kerf.structures.VariableBoundGraph;
+import dev.kerf.structures.permutation.PermutationDetection;
 import dev.kerf.structures.symmetry.SymmetryDetection;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Facts about a problem as the user stated it: its size, its numbers, and the structures that the search would use. */
@@ -30,7 +32,11 @@ public record Inspection(List<Section> sections) {
         sections.add(ranges(problem));
         sections.add(cliques(rows, domain));
         sections.add(variableBounds(rows, domain));
-        sections.add(section("symmetry", "generators", SymmetryDetection.generators(linear, budget()).size()));
+        sections.add(section(
+                "symmetry",
+                "generators",
+                SymmetryDetection.generators(linear, budget()).size()));
+        sections.add(permutation(problem, linear));
         return new Inspection(List.copyOf(sections));
     }
 
@@ -43,18 +49,32 @@ public record Inspection(List<Section> sections) {
         long binaries = IntStream.range(0, columns).filter(problem::isBinary).count();
         return section(
                 "size",
-                "name", problem.name(),
-                "sense", problem.maximize() ? "maximize" : "minimize",
-                "rows", problem.rowCount(),
-                "equations", IntStream.range(0, problem.rowCount()).filter(i -> problem.rowLower(i) == problem.rowUpper(i)).count(),
-                "columns", columns,
-                "binary", binaries,
-                "general_integer", problem.integerCount() - binaries,
-                "continuous", columns - problem.integerCount(),
-                "nonzeros", problem.nonzeros(),
-                "semi", IntStream.range(0, columns).filter(problem::isSemi).count(),
-                "sos_sets", problem.sosSets().size(),
-                "indicators", problem.indicators().size());
+                "name",
+                problem.name(),
+                "sense",
+                problem.maximize() ? "maximize" : "minimize",
+                "rows",
+                problem.rowCount(),
+                "equations",
+                IntStream.range(0, problem.rowCount())
+                        .filter(i -> problem.rowLower(i) == problem.rowUpper(i))
+                        .count(),
+                "columns",
+                columns,
+                "binary",
+                binaries,
+                "general_integer",
+                problem.integerCount() - binaries,
+                "continuous",
+                columns - problem.integerCount(),
+                "nonzeros",
+                problem.nonzeros(),
+                "semi",
+                IntStream.range(0, columns).filter(problem::isSemi).count(),
+                "sos_sets",
+                problem.sosSets().size(),
+                "indicators",
+                problem.indicators().size());
     }
 
     private static Section ranges(Problem problem) {
@@ -78,15 +98,48 @@ public record Inspection(List<Section> sections) {
         table.merge(budget());
         return section(
                 "cliques",
-                "count", table.count(),
-                "largest", IntStream.range(0, table.count()).map(c -> table.literals(c).length).max().orElse(0),
-                "columns", IntStream.range(0, domain.columnCount()).filter(j -> table.countOf(2 * j) + table.countOf(2 * j + 1) > 0).count());
+                "count",
+                table.count(),
+                "largest",
+                IntStream.range(0, table.count())
+                        .map(c -> table.literals(c).length)
+                        .max()
+                        .orElse(0),
+                "columns",
+                IntStream.range(0, domain.columnCount())
+                        .filter(j -> table.countOf(2 * j) + table.countOf(2 * j + 1) > 0)
+                        .count());
     }
 
     private static Section variableBounds(List<Inequality> rows, Domain domain) {
         VariableBoundGraph graph = new VariableBoundGraph(domain.columnCount());
         graph.addFromRows(rows, domain, budget());
         return section("variable_bounds", "nodes", graph.almostTopologicalOrder().length, "arcs", graph.arcCount());
+    }
+
+    private static Section permutation(Problem stated, Problem linear) {
+        WorkClock clock = WorkClock.unlimited();
+        Map<String, Object> facts = new LinkedHashMap<>();
+        addFindings(facts, "assignment", stated, linear, problem -> PermutationDetection.ofAssignments(problem, clock));
+        addFindings(facts, "ordering", stated, linear, problem -> PermutationDetection.ofOrderings(problem, clock));
+        return new Section("permutation", facts);
+    }
+
+    private static void addFindings(
+            Map<String, Object> facts,
+            String key,
+            Problem stated,
+            Problem linear,
+            Function<Problem, PermutationDetection> detector) {
+        PermutationDetection detection = detector.apply(stated);
+        if (detection.structure().isEmpty() && stated.hasLogicalConstraints()) {
+            detection = detector.apply(linear);
+        }
+        List<String> findings = detection.findings();
+        facts.put(key, findings.isEmpty() ? "none" : findings.get(0));
+        if (findings.size() > 1) {
+            facts.put(key + "_graph", findings.get(1));
+        }
     }
 
     private static Section section(String title, Object... keysAndValues) {

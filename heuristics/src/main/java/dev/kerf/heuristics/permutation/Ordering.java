@@ -55,7 +55,6 @@ public final class Ordering implements PrimalHeuristic {
     }
 
     private static PermutationSearch detect(HeuristicContext context) {
-        return new PermutationSearch(
-                PermutationDetection.ofOrderings(context.original(), context.clock()), false, context);
+        return new PermutationSearch(PermutationDetection::ofOrderings, false, context);
     }
 }

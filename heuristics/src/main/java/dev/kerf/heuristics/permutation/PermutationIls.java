@@ -119,8 +119,7 @@ public final class PermutationIls implements PrimalHeuristic {
 
     private static PermutationSearch searchOf(State state, HeuristicContext context) {
         if (state.search == null) {
-            PermutationDetection detection = PermutationDetection.ofAssignments(context.original(), context.clock());
-            state.search = new PermutationSearch(detection, true, context);
+            state.search = new PermutationSearch(PermutationDetection::ofAssignments, true, context);
         }
         return state.search;
     }

@@ -3,6 +3,7 @@ package dev.kerf.heuristics.permutation;
 import dev.kerf.mip.plugin.HeuristicContext;
 import dev.kerf.mip.plugin.PrimalHeuristic;
 import dev.kerf.mip.plugin.Solution;
+import dev.kerf.model.Problem;
 import dev.kerf.model.Tolerances;
 import dev.kerf.model.WorkClock;
 import dev.kerf.structures.permutation.PermutationDetection;
@@ -30,7 +31,7 @@ final class PermutationSearch {
     private static final double SMALLEST_SHARE = 0.01;
 
     /** The most while it is not known to find solutions. */
-    private static final double UNPROVEN_SHARE = 0.1;
+    private static final double UNPROVEN_SHARE = 0.03;
 
     /** The rest of the solver is deemed to have used this much already, and this much for each nonzero. */
     private static final long HEAD_START = 500_000;
@@ -53,6 +54,10 @@ final class PermutationSearch {
 
     private static final long SHORTEST_SLICE = 50_000;
 
+    interface Detector {
+        PermutationDetection detect(Problem problem, WorkClock clock);
+    }
+
     private final @Nullable PermutationStructure structure;
     private final boolean swapsInSequences;
     private @Nullable IteratedLocalSearch search;
@@ -61,8 +66,12 @@ final class PermutationSearch {
     private long work;
     private long workAtImprovement;
 
-    /** Writes the findings to the log. */
-    PermutationSearch(PermutationDetection detection, boolean swapsInSequences, HeuristicContext context) {
+    /** Detects on the model as stated, whose indicators are switches, or else on its linear form; logs the findings. */
+    PermutationSearch(Detector detector, boolean swapsInSequences, HeuristicContext context) {
+        PermutationDetection detection = detector.detect(context.stated(), context.clock());
+        if (detection.structure().isEmpty() && context.stated().hasLogicalConstraints()) {
+            detection = detector.detect(context.original(), context.clock());
+        }
         for (String finding : detection.findings()) {
             context.log("Permutation structure: " + finding);
         }
@@ -108,11 +117,11 @@ final class PermutationSearch {
         if (structure == null) {
             return;
         }
-        long others = context.clock().work()
-                - work
-                + HEAD_START
-                + HEAD_START_PER_NONZERO * context.original().nonzeros();
-        while (work < share(context) * others || (context.isAlone() && runs() == 0)) {
+        long headStart =
+                HEAD_START + HEAD_START_PER_NONZERO * context.original().nonzeros();
+        long others = context.clock().work() - work + headStart;
+        // Side constraints get the head start itself in which to be satisfied.
+        while (work < share(context) * others + (proven ? 0 : headStart) || (context.isAlone() && runs() == 0)) {
             if (!advance(structure, context, limits)) {
                 return;
             }
@@ -147,7 +156,7 @@ final class PermutationSearch {
     private boolean advance(
             PermutationStructure structure, HeuristicContext context, IteratedLocalSearch.Limits limits) {
         WorkClock clock = context.clock();
-        if (clock.expired()) {
+        if (clock.expired() || gap(context) == 0) {
             return false;
         }
         long started = clock.work();

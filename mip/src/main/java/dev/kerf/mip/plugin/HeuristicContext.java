@@ -24,10 +24,15 @@ public interface HeuristicContext extends SearchView {
     /** {@return the problem before presolve; it is linear and minimises, and starts with the user's columns} */
     Problem original();
 
+    /** {@return the problem as the user stated it, in its own sense and with its logical constraints} */
+    default Problem stated() {
+        return original();
+    }
+
     /** {@return the incumbent in the columns of {@link #original}} */
     Optional<Solution> originalIncumbent();
 
-    /** Offers a point of {@link #original}, and returns whether it is feasible and the new incumbent. */
+    /** Offers a point of {@link #original} or {@link #stated}, and returns whether it is the new incumbent. */
     boolean submitOriginal(double[] point);
 
     /**

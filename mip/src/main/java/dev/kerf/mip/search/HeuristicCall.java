@@ -78,7 +78,8 @@ final class HeuristicCall extends NodeView implements HeuristicContext {
 
     @Override
     public boolean submitOriginal(double[] point) {
-        return !solve.hasEnoughSolutions() && count(gate.offerOriginal(point, source()));
+        double[] whole = point.length == stated().columnCount() ? solve.linearization.extend(point) : point;
+        return !solve.hasEnoughSolutions() && count(gate.offerOriginal(whole, source()));
     }
 
     private String source() {
@@ -97,6 +98,11 @@ final class HeuristicCall extends NodeView implements HeuristicContext {
     @Override
     public WorkClock clock() {
         return solve.hasEnoughSolutions() ? solve.clock.limitedTo(0) : solve.clock;
+    }
+
+    @Override
+    public Problem stated() {
+        return solve.request.problem();
     }
 
     @Override

@@ -56,7 +56,9 @@ final class Circuit {
         for (Piece factor : factors.values()) {
             terms += factor.cells.length;
         }
-        int size = entries <= ENTRIES_PER_TERM * terms ? cellCosts.length : 0;
+        // A few products, no more than one a position, are a coincidence of the data and not what the model is.
+        boolean typical = factors.size() > Math.sqrt(cellCosts.length);
+        int size = typical && entries <= ENTRIES_PER_TERM * terms ? cellCosts.length : 0;
         products = new double[size][size];
         if (size > 0) {
             for (Int2ObjectMap.Entry<Piece> entry : factors.int2ObjectEntrySet()) {
@@ -84,7 +86,7 @@ final class Circuit {
         int count = 0;
         for (Gate gate : all) {
             for (Piece piece : gate.pieces) {
-                count += piece.switchCell == Piece.ALWAYS_ON ? 0 : 1;
+                count += piece.isAlwaysOn() ? 0 : 1;
             }
         }
         return count;

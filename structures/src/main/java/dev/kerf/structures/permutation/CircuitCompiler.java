@@ -39,8 +39,8 @@ final class CircuitCompiler {
     private final IntList inputs = new IntArrayList();
     private final DoubleList inputWeights = new DoubleArrayList();
 
-    CircuitCompiler(Problem problem, DependencyGraph graph, Encoding encoding, WorkClock clock, long proofWork) {
-        this.problem = problem;
+    CircuitCompiler(DependencyGraph graph, Encoding encoding, WorkClock clock, long proofWork) {
+        this.problem = graph.problem();
         this.graph = graph;
         this.clock = clock;
         cellColumns = encoding.columns();
@@ -57,7 +57,7 @@ final class CircuitCompiler {
         signOf = new double[problem.columnCount()];
     }
 
-    /** Returns the circuit of a problem that minimises, or nothing if the clock expires first. */
+    /** Returns the circuit, or nothing if the clock expires first. */
     Optional<Circuit> compile(boolean allowProducts) {
         for (DependencyGraph.Definition definition : graph.definitions()) {
             if (clock.expired()) {
@@ -150,11 +150,15 @@ final class CircuitCompiler {
         cellWeights.clear();
         inputs.clear();
         inputWeights.clear();
+        int switchColumn = graph.switchOf(side);
+        double constant = denoised(factor * graph.sideValue(side));
         SparseMatrix rows = problem.rows();
         for (int p = rows.start(side / 2); p < rows.end(side / 2); p++) {
             int column = rows.index(p);
             double weight = denoised(-factor * rows.value(p));
-            if (cellOf[column] >= 0) {
+            if (column == switchColumn) {
+                constant += weight;
+            } else if (cellOf[column] >= 0) {
                 cells.add(cellOf[column]);
                 cellWeights.add(weight);
             } else if (column != without) {
@@ -164,12 +168,12 @@ final class CircuitCompiler {
         }
         clock.charge(50 + 5L * rows.length(side / 2));
         return new Piece(
-                denoised(factor * graph.sideValue(side)),
+                constant,
                 cells.toIntArray(),
                 cellWeights.toDoubleArray(),
                 inputs.toIntArray(),
                 inputWeights.toDoubleArray(),
-                Piece.ALWAYS_ON);
+                switchColumn < 0 ? Piece.ALWAYS_ON : cellOf[switchColumn]);
     }
 
     private static double denoised(double weight) {

@@ -21,13 +21,18 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A column becomes a node when an equation leaves it no choice (LINEAR), or when every row that bounds it from below
  * holds only known columns and its cost does not ask for more (MAX; MIN mirrors it). All rows that remain then prefer
- * it small, so its least value is optimal. Hence the invariant: the point that {@link #complete} gives is an optimum of
- * the model with the cells fixed, and it is infeasible only if that model is. Unlike the paper's rule, this does not
- * depend on the order of rows. A side of a row that defines no node is a side constraint.
+ * it small, so its least value is optimal. Unlike the paper's rule, this does not depend on the order of rows. A side of
+ * a row that defines no node is a side constraint. When no column is ready, rows that look like cuts are set aside as
+ * side constraints too.
+ *
+ * <p>Invariant: the point that {@link #complete} gives is, if feasible, an optimum of the model with the cells fixed.
+ * Unless a row was set aside, it is infeasible only if that model is.
  *
  * <p>Side {@code 2i} is the lower side of row {@code i}, and side {@code 2i + 1} its upper side.
  */
 final class DependencyGraph {
+    private static final int ROUNDS_OF_SETTING_ASIDE = 4;
+
     enum Kind {
         CONSTANT,
         LINEAR,
@@ -50,6 +55,7 @@ final class DependencyGraph {
         }
     }
 
+    private final IndicatorRows model;
     private final Problem problem;
     private final BitSet structuralRows;
     private final List<Definition> definitions = new ArrayList<>();
@@ -61,14 +67,20 @@ final class DependencyGraph {
     private final int[] unknownsInRow;
     private final int[] waitingBelow;
     private final int[] waitingAbove;
+
+    /** Bit {@code 2j} says that a row of known columns bounds column j from below, and {@code 2j + 1} from above. */
+    private final BitSet hasOwnBound = new BitSet();
+
+    private final BitSet setAside = new BitSet();
     private final BitSet pinned = new BitSet();
     private final BitSet boundedBelow = new BitSet();
     private final BitSet boundedAbove = new BitSet();
     private final IntArrayFIFOQueue candidates = new IntArrayFIFOQueue();
 
     /** Builds as much of the graph as there is; the structural rows hold by themselves and are left out. */
-    DependencyGraph(Problem problem, BitSet cellColumns, BitSet structuralRows, WorkClock clock) {
-        this.problem = problem;
+    DependencyGraph(IndicatorRows model, BitSet cellColumns, BitSet structuralRows, WorkClock clock) {
+        this.model = model;
+        this.problem = model.problem;
         this.structuralRows = structuralRows;
         owner = new int[2 * problem.rowCount()];
         Arrays.fill(owner, -1);
@@ -78,14 +90,25 @@ final class DependencyGraph {
         known.or(cellColumns);
 
         countUnknowns();
-        while (!candidates.isEmpty()) {
-            int column = candidates.dequeueInt();
-            Kind kind = known.get(column) ? null : kindIfReady(column);
-            if (kind != null) {
-                define(column, kind);
+        defineReadyColumns();
+        for (int round = 0; round < ROUNDS_OF_SETTING_ASIDE && undeterminedCount() > 0; round++) {
+            clock.charge(problem.nonzeros());
+            if (!setAsideSharedBounds()) {
+                break;
             }
+            defineReadyColumns();
         }
         clock.charge(2L * problem.nonzeros() + 10L * problem.columnCount());
+    }
+
+    /** Returns the problem whose rows the sides belong to. */
+    Problem problem() {
+        return problem;
+    }
+
+    /** Returns the column without which a side need not hold, or -1. */
+    int switchOf(int side) {
+        return model.switchOf(side / 2);
     }
 
     /** Returns the nodes, each after those that it reads. */
@@ -127,7 +150,7 @@ final class DependencyGraph {
 
     /** Returns the value of a CONSTANT node. */
     double constant(int column) {
-        return Double.isFinite(lower(column)) ? lower(column) : 0;
+        return Double.isFinite(lower(column)) ? lower(column) : Math.min(0, upper(column));
     }
 
     /** Returns the whole point in which the given cell columns are 1 and the other cells are 0. */
@@ -138,12 +161,12 @@ final class DependencyGraph {
             assign(columnsOn.getInt(k), 1, point, activity);
         }
         for (Definition definition : definitions) {
-            assign(definition.column, valueOf(definition, activity), point, activity);
+            assign(definition.column, valueOf(definition, point, activity), point, activity);
         }
         return point;
     }
 
-    private double valueOf(Definition definition, double[] activity) {
+    private double valueOf(Definition definition, double[] point, double[] activity) {
         int column = definition.column;
         if (definition.kind == Kind.CONSTANT) {
             return constant(column);
@@ -151,6 +174,9 @@ final class DependencyGraph {
         double value = definition.kind == Kind.MIN ? upper(column) : lower(column);
         for (int k = 0; k < definition.sides.size(); k++) {
             int side = definition.sides.getInt(k);
+            if (switchOf(side) >= 0 && point[switchOf(side)] == 0) {
+                continue;
+            }
             double bound = (sideValue(side) - activity[side / 2]) / definition.pivots.getDouble(k);
             value = switch (definition.kind) {
                 case MAX -> Math.max(value, bound);
@@ -182,12 +208,17 @@ final class DependencyGraph {
         SparseMatrix columns = problem.columns();
         for (int column = known.nextClearBit(0); column < columns.lines(); column = known.nextClearBit(column + 1)) {
             candidates.enqueue(column);
+            boolean below = Double.isFinite(problem.lower(column));
+            boolean above = Double.isFinite(problem.upper(column));
             for (int p = columns.start(column); p < columns.end(column); p++) {
+                int side = sideBelow(columns.index(p), columns.value(p));
                 unknownsInRow[columns.index(p)]++;
                 countWaiting(columns.index(p), column, columns.value(p), 1);
+                below |= switchOf(side) < 0 && Double.isFinite(sideValue(side));
+                above |= switchOf(side) < 0 && Double.isFinite(sideValue(side ^ 1));
             }
-            boundedBelow.set(column, waitingBelow[column] > 0 || Double.isFinite(problem.lower(column)));
-            boundedAbove.set(column, waitingAbove[column] > 0 || Double.isFinite(problem.upper(column)));
+            boundedBelow.set(column, below);
+            boundedAbove.set(column, above);
         }
         for (int row = 0; row < unknownsInRow.length; row++) {
             if (unknownsInRow[row] == 1) {
@@ -208,7 +239,7 @@ final class DependencyGraph {
     }
 
     private boolean isEquation(int row) {
-        return problem.rowLower(row) == problem.rowUpper(row);
+        return problem.rowLower(row) == problem.rowUpper(row) && model.switchOf(row) < 0;
     }
 
     /** The last unknown column of a row no longer waits for it. */
@@ -220,15 +251,71 @@ final class DependencyGraph {
         }
         int column = rows.index(p);
         countWaiting(row, column, rows.value(p), -1);
+        int below = sideBelow(row, rows.value(p));
+        if (Double.isFinite(sideValue(below))) {
+            hasOwnBound.set(2 * column);
+        }
+        if (Double.isFinite(sideValue(below ^ 1))) {
+            hasOwnBound.set(2 * column + 1);
+        }
         if (isEquation(row)) {
             pinned.set(column);
         }
         candidates.enqueue(column);
     }
 
+    private void defineReadyColumns() {
+        while (!candidates.isEmpty()) {
+            int column = candidates.dequeueInt();
+            Kind kind = known.get(column) ? null : kindIfReady(column);
+            if (kind != null) {
+                define(column, kind);
+            }
+        }
+    }
+
+    /**
+     * A row that pushes several unknown columns the same way, when each has a row of its own that does so, is most often
+     * an unmarked cut. Returns whether there was one; its columns no longer wait for it.
+     */
+    private boolean setAsideSharedBounds() {
+        SparseMatrix rows = problem.rows();
+        for (int row = 0; row < unknownsInRow.length; row++) {
+            if (unknownsInRow[row] > 1 && !setAside.get(row) && isSharedBound(row)) {
+                setAside.set(row);
+                for (int p = rows.start(row); p < rows.end(row); p++) {
+                    if (!known.get(rows.index(p))) {
+                        countWaiting(row, rows.index(p), rows.value(p), -1);
+                        candidates.enqueue(rows.index(p));
+                    }
+                }
+            }
+        }
+        return !candidates.isEmpty();
+    }
+
+    private boolean isSharedBound(int row) {
+        boolean lowerSide = Double.isFinite(problem.rowLower(row));
+        if (lowerSide == Double.isFinite(problem.rowUpper(row))) {
+            return false;
+        }
+        SparseMatrix rows = problem.rows();
+        int fromAbove = 0;
+        for (int p = rows.start(row); p < rows.end(row); p++) {
+            int direction = (rows.value(p) > 0) == lowerSide ? 0 : 1;
+            if (!known.get(rows.index(p))) {
+                if (!hasOwnBound.get(2 * rows.index(p) + direction)) {
+                    return false;
+                }
+                fromAbove += direction;
+            }
+        }
+        return fromAbove == 0 || fromAbove == unknownsInRow[row];
+    }
+
     private @Nullable Kind kindIfReady(int column) {
-        double cost = problem.maximize() ? -problem.cost(column) : problem.cost(column);
-        boolean unused = cost == 0 && !boundedBelow.get(column) && !boundedAbove.get(column);
+        double cost = problem.cost(column);
+        boolean unused = cost == 0 && problem.columns().length(column) == 0;
         if (lower(column) == upper(column) || unused) {
             return Kind.CONSTANT;
         } else if (pinned.get(column)) {
@@ -247,6 +334,9 @@ final class DependencyGraph {
         SparseMatrix columns = problem.columns();
         for (int p = columns.start(column); p < columns.end(column); p++) {
             int row = columns.index(p);
+            if (setAside.get(row)) {
+                continue;
+            }
             unknownsInRow[row]--;
             if (unknownsInRow[row] == 1) {
                 release(row);

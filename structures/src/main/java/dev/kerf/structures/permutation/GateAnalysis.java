@@ -35,9 +35,9 @@ final class GateAnalysis {
     void simplify(Gate gate) {
         dropIdlePieces(gate);
         dropIdleRounding(gate);
-        if (gate.rounding != Gate.Rounding.DISTANCE && !(gate.pieces.size() == 1 && dropIdleFloor(gate))) {
+        if (!dropIdleFloor(gate)) {
             gate.floor = gate.low;
-            gate.pieces.replaceAll(piece -> withSwitch(piece, gate.floor));
+            gate.pieces.replaceAll(piece -> piece.isAlwaysOn() ? withSwitch(piece, gate.floor) : piece);
         }
         if (gate.isAffine() && !clock.expired()) {
             tightenRange(gate);
@@ -65,7 +65,7 @@ final class GateAnalysis {
         for (Piece piece : gate.pieces) {
             varying += piece.isConstant() ? 0 : 1;
             rival = piece.isConstant() ? Math.max(rival, piece.constant) : rival;
-            if (piece.switchCell == Piece.ALWAYS_ON || piece.switchCell != main.switchCell) {
+            if (piece.isAlwaysOn() || piece.switchCell != main.switchCell) {
                 return null;
             }
         }
@@ -87,7 +87,9 @@ final class GateAnalysis {
             if (high > gate.floor) {
                 gate.pieces.add(piece);
                 gate.high = Math.max(gate.high, high);
-                gate.low = Math.max(gate.low, -bounds.quick(piece, -1, PieceBounds.NO_CELL));
+                if (piece.isAlwaysOn()) {
+                    gate.low = Math.max(gate.low, -bounds.quick(piece, -1, PieceBounds.NO_CELL));
+                }
             }
         }
     }
@@ -124,7 +126,9 @@ final class GateAnalysis {
     }
 
     private boolean dropIdleFloor(Gate gate) {
-        boolean idle = -bounds.quick(gate.pieces.get(0), -1, PieceBounds.NO_CELL) >= gate.floor;
+        boolean idle = gate.pieces.size() == 1
+                && gate.pieces.get(0).isAlwaysOn()
+                && -bounds.quick(gate.pieces.get(0), -1, PieceBounds.NO_CELL) >= gate.floor;
         if (idle) {
             gate.floor = Double.NEGATIVE_INFINITY;
         }

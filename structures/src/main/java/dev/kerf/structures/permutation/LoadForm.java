@@ -104,7 +104,9 @@ final class LoadForm {
         }
         constant += floor;
         for (Piece piece : inner.pieces) {
-            if (clock.expired() || !addHinges(piece, scale, shift - floor)) {
+            // A row that sums earlier positions may by chance have a switch among them, which is of no use here.
+            boolean sums = inner.pieces.size() == 1 && piece.cells.length > 0;
+            if (clock.expired() || !addHinges(sums ? piece.unswitched() : piece, scale, shift - floor)) {
                 return false;
             }
         }
@@ -116,7 +118,7 @@ final class LoadForm {
             return false;
         }
         Piece piece = gate.pieces.get(0);
-        return piece.switchCell == Piece.ALWAYS_ON && readsOneGate(piece) && piece.gateWeights[0] > 0;
+        return piece.isAlwaysOn() && readsOneGate(piece) && piece.gateWeights[0] > 0;
     }
 
     private static boolean readsOneGate(Piece piece) {
@@ -129,7 +131,7 @@ final class LoadForm {
         BitSet items = new BitSet();
         int count = gate.pieces.size();
         for (Piece piece : gate.pieces) {
-            if (piece.switchCell == Piece.ALWAYS_ON) {
+            if (piece.isAlwaysOn()) {
                 return count == 1;
             }
             positions.set(block.positionOf(piece.switchCell));
@@ -141,7 +143,7 @@ final class LoadForm {
 
     /** Adds {@code max(0, shift + scale * piece)}: at the piece's switch, or at each cell of its last position. */
     private boolean addHinges(Piece piece, double scale, double shift) {
-        boolean switched = piece.switchCell != Piece.ALWAYS_ON;
+        boolean switched = !piece.isAlwaysOn();
         int position = switched ? block.positionOf(piece.switchCell) : -1;
         boolean shared = switched && readsOneGate(piece);
         Profile profile = shared ? profileOfGate(piece.gates[0], position) : profileOf(piece, position);

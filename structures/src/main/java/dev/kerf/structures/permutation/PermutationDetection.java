@@ -10,15 +10,16 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The outcome of looking for permutations in a flat model: the structure, or why a near miss was rejected (Salvagnin,
  * Detecting and exploiting permutation structures in MIPs, 2014).
  *
- * <p>Detection reads the rows, the bounds and the objective; special ordered sets, indicators and semi-continuity must
- * have been written as rows before. Names, the order of rows and columns, and the scale and sign of a row do not matter.
- * It charges its work to the clock, and finds nothing if that expires.
+ * <p>Names, the order of rows and columns, and the scale and sign of a row do not matter. Of logical constraints it takes
+ * the indicators whose row holds when a binary of the permutation is 1; the rest must have been written as rows. It
+ * charges its work to the clock, and finds nothing if that expires.
  */
 public final class PermutationDetection {
     /** Recovering positions, proving switches and finding a closed form may each use this much work plus some for each nonzero. */
@@ -47,18 +48,14 @@ public final class PermutationDetection {
                     ? new PermutationDetection(null, List.of())
                     : rejection(lines + " rows that each choose one binary cross in pairs, but not as a complete grid");
         }
-        Problem minimizing = problem.minimizing();
-        DependencyGraph graph = new DependencyGraph(minimizing, columnsIn(grids), detector.structuralRows(), clock);
-        String found = describe("assignment", grids);
-        if (graph.undeterminedCount() > 0) {
-            return undetermined(found, problem, graph);
-        }
-        PositionOrder order = new PositionOrder(minimizing, graph, clock.limitedTo(effort(problem)));
-        List<AssignmentEncoding.Grid> arranged = new ArrayList<>();
-        for (int[][] grid : grids) {
-            arranged.add(order.arrange(grid));
-        }
-        return compile(found, minimizing, new AssignmentEncoding(arranged), graph, clock);
+        return analyse(describe("assignment", grids), problem, grids, detector.structuralRows(), clock, graph -> {
+            PositionOrder order = new PositionOrder(graph, clock.limitedTo(effort(graph.problem())));
+            List<AssignmentEncoding.Grid> arranged = new ArrayList<>();
+            for (int[][] grid : grids) {
+                arranged.add(order.arrange(grid));
+            }
+            return new AssignmentEncoding(arranged);
+        });
     }
 
     /** {@return what there is of linear orders, as pair variables and triangle rows, that determine all other columns} */
@@ -71,12 +68,8 @@ public final class PermutationDetection {
                     ? new PermutationDetection(null, List.of())
                     : rejection("triangle rows begin a linear order of " + items + " items, but some are missing");
         }
-        Problem minimizing = problem.minimizing();
-        DependencyGraph graph = new DependencyGraph(minimizing, columnsIn(orders), detector.structuralRows(), clock);
         String found = describe("linear order", orders);
-        return graph.undeterminedCount() > 0
-                ? undetermined(found, problem, graph)
-                : compile(found, minimizing, new OrderingEncoding(orders), graph, clock);
+        return analyse(found, problem, orders, detector.structuralRows(), clock, graph -> new OrderingEncoding(orders));
     }
 
     /** {@return the structure, if there is one that can be searched} */
@@ -107,10 +100,30 @@ public final class PermutationDetection {
         return columns;
     }
 
+    private static PermutationDetection analyse(
+            String found,
+            Problem problem,
+            List<int[][]> blocks,
+            BitSet structuralRows,
+            WorkClock clock,
+            Function<DependencyGraph, Encoding> encoder) {
+        BitSet cellColumns = columnsIn(blocks);
+        if (!IndicatorRows.areSwitchedBy(problem, cellColumns)) {
+            return rejection(found + ", but it has logical constraints other than indicators that its cells switch on");
+        }
+        DependencyGraph graph = new DependencyGraph(new IndicatorRows(problem), cellColumns, structuralRows, clock);
+        if (graph.undeterminedCount() > 0) {
+            return rejection(found + ", but it does not determine " + graph.undeterminedCount()
+                    + " of the other columns, such as " + problem.columnName(graph.firstUndetermined()));
+        }
+        return compile(found, encoder.apply(graph), graph, clock);
+    }
+
     private static PermutationDetection compile(
-            String found, Problem problem, Encoding encoding, DependencyGraph graph, WorkClock clock) {
+            String found, Encoding encoding, DependencyGraph graph, WorkClock clock) {
+        Problem problem = graph.problem();
         boolean assignment = encoding instanceof AssignmentEncoding;
-        Circuit circuit = new CircuitCompiler(problem, graph, encoding, clock, effort(problem))
+        Circuit circuit = new CircuitCompiler(graph, encoding, clock, effort(problem))
                 .compile(assignment)
                 .orElse(null);
         if (circuit == null) {
@@ -133,11 +146,6 @@ public final class PermutationDetection {
             findings.add(describe(graph, circuit));
         }
         return new PermutationDetection(structure, findings);
-    }
-
-    private static PermutationDetection undetermined(String found, Problem problem, DependencyGraph graph) {
-        return rejection(found + ", but it does not determine " + graph.undeterminedCount()
-                + " of the other columns, such as " + problem.columnName(graph.firstUndetermined()));
     }
 
     private static PermutationDetection rejection(String reason) {

@@ -57,7 +57,8 @@ public final class PermutationStructure {
     }
 
     /**
-     * {@return the best point of the model under a permutation} It is feasible if any such point is.
+     * {@return the point of the model that a permutation gives} It is feasible if the permutation's violation is 0,
+     * and then no point with that permutation is better.
      *
      * @throws IllegalArgumentException unless the array puts each item once, at a position of its own block
      */

@@ -15,6 +15,9 @@ final class Piece {
     /** The cell without which the piece cannot exceed its gate's floor; its weight is part of the constant. */
     final int switchCell;
 
+    /** That weight, if the switch was proved and not given by an indicator. */
+    private double switchWeight = Double.NaN;
+
     Piece(double constant, int[] cells, double[] cellWeights, int[] gates, double[] gateWeights, int switchCell) {
         this.constant = constant;
         this.cells = cells;
@@ -41,7 +44,25 @@ final class Piece {
             otherCells[term] = cells[last];
             otherWeights[term] = cellWeights[last];
         }
-        return new Piece(constant + cellWeights[term], otherCells, otherWeights, gates, gateWeights, cells[term]);
+        Piece on = new Piece(constant + cellWeights[term], otherCells, otherWeights, gates, gateWeights, cells[term]);
+        on.switchWeight = cellWeights[term];
+        return on;
+    }
+
+    /** Returns the piece that {@link #switchedBy} made this one from, or this one if it was made otherwise. */
+    Piece unswitched() {
+        if (Double.isNaN(switchWeight)) {
+            return this;
+        }
+        int[] allCells = Arrays.copyOf(cells, cells.length + 1);
+        double[] allWeights = Arrays.copyOf(cellWeights, allCells.length);
+        allCells[cells.length] = switchCell;
+        allWeights[cells.length] = switchWeight;
+        return new Piece(constant - switchWeight, allCells, allWeights, gates, gateWeights, ALWAYS_ON);
+    }
+
+    boolean isAlwaysOn() {
+        return switchCell == ALWAYS_ON;
     }
 
     boolean isConstant() {

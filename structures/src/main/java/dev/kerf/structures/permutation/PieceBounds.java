@@ -109,7 +109,7 @@ final class PieceBounds {
     }
 
     private boolean isPossible(Piece piece, int cell) {
-        return piece.switchCell == Piece.ALWAYS_ON || !exclude(cell, piece.switchCell);
+        return piece.isAlwaysOn() || !exclude(cell, piece.switchCell);
     }
 
     private void sumLines(Piece piece, double sign, int offCell) {
@@ -152,7 +152,7 @@ final class PieceBounds {
         boolean wide = block.positions() <= block.items();
         int[] rowLine = wide ? positionLine : itemLine;
         int[] columnLine = wide ? itemLine : positionLine;
-        boolean switched = piece.switchCell != Piece.ALWAYS_ON && blockOf[piece.switchCell] == b;
+        boolean switched = !piece.isAlwaysOn() && blockOf[piece.switchCell] == b;
         int lostRow = switched ? rowLine[piece.switchCell] : Integer.MAX_VALUE;
         int lostColumn = switched ? columnLine[piece.switchCell] : Integer.MAX_VALUE;
         int lost = switched ? 1 : 0;

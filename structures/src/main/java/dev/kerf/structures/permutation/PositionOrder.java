@@ -26,8 +26,8 @@ final class PositionOrder {
     private final WorkClock clock;
 
     /** Once the clock expires, no more sequences are found. */
-    PositionOrder(Problem problem, DependencyGraph graph, WorkClock clock) {
-        this.problem = problem;
+    PositionOrder(DependencyGraph graph, WorkClock clock) {
+        this.problem = graph.problem();
         this.graph = graph;
         this.clock = clock;
     }

@@ -80,7 +80,7 @@ final class Wiring {
         int[] switchOf = new int[pieces.length];
         IntList tabled = new IntArrayList();
         for (int p = 0; p < pieces.length; p++) {
-            boolean alwaysOn = pieces[p].switchCell == Piece.ALWAYS_ON;
+            boolean alwaysOn = pieces[p].isAlwaysOn();
             switchOf[p] = alwaysOn ? cellCount : pieces[p].switchCell;
             firstArc[p + 1] = firstArc[p] + pieces[p].gates.length;
             tableOfPiece[p] = alwaysOn || pieces[p].cells.length <= Math.sqrt(cellCount) ? -1 : tabled.size();

@@ -18,6 +18,8 @@ enum Family {
     QUADRATIC_WITH_SIDE_ROW,
     BOTTLENECK,
     WEIGHTED_TARDINESS,
+    TARDINESS_WITH_A_CUT,
+    TARDINESS_WITH_INDICATORS,
     TARDINESS_BY_POSITION,
     TWO_MACHINES,
     FULL_ORDER,
@@ -45,7 +47,8 @@ enum Family {
         ToDoubleFunction<int[]> formula =
                 switch (this) {
                     case QUADRATIC, QUADRATIC_WITH_SIDE_ROW, BOTTLENECK -> kaufmanBroeckx(model, a, b);
-                    case WEIGHTED_TARDINESS, TWO_MACHINES -> bigMSchedule(model, time, due, weight);
+                    case WEIGHTED_TARDINESS, TARDINESS_WITH_INDICATORS, TARDINESS_WITH_A_CUT, TWO_MACHINES ->
+                        bigMSchedule(model, time, due, weight);
                     case TARDINESS_BY_POSITION -> positionalSchedule(model, time, due);
                     case FULL_ORDER, HALVED_ORDER -> linearOrder(model, a);
                     case ORDER_WITH_TARDINESS -> orderedSchedule(model, time, due, weight);
@@ -105,10 +108,17 @@ enum Family {
         int[] ends = chain(model, x, time, new int[0]);
         int[] slotEnd = this == TWO_MACHINES ? chain(model, x, weight, ends) : ends;
         double big = Arrays.stream(time).sum() + (this == TWO_MACHINES ? 30 * n : 0);
+        Map<Integer, Double> sameSums =
+                this == TARDINESS_WITH_A_CUT ? model.row(0, Map.of(), INFINITY) : new TreeMap<>();
         for (int j = 0; j < n; j++) {
             int end = model.nonnegative(0);
+            sameSums.putAll(Map.of(end, 1.0, slotEnd[j], -1.0));
             for (int k = 0; k < n; k++) {
-                model.row(-big, Map.of(end, 1.0, slotEnd[k], -1.0, x[k][j], -big), INFINITY);
+                if (this == TARDINESS_WITH_INDICATORS) {
+                    model.indicator(x[k][j], 5, Map.of(end, 1.0, slotEnd[k], -1.0, x[k][j], 5.0), INFINITY);
+                } else {
+                    model.row(-big, Map.of(end, 1.0, slotEnd[k], -1.0, x[k][j], -big), INFINITY);
+                }
             }
             model.row(-due[j], Map.of(model.nonnegative(weight[j]), 1.0, end, -1.0), INFINITY);
         }

@@ -1,7 +1,9 @@
 package dev.kerf.structures.permutation;
 
+import dev.kerf.model.Indicator;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
+import dev.kerf.model.Row;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,7 +18,7 @@ final class FlatModel {
 
     private record Column(double lower, double upper, double cost, boolean integer) {}
 
-    private record Line(double lower, Map<Integer, Double> terms, double upper) {}
+    private record Line(double lower, Map<Integer, Double> terms, double upper, int switchColumn) {}
 
     private final List<Column> columns = new ArrayList<>();
     private final List<Line> lines = new ArrayList<>();
@@ -37,8 +39,12 @@ final class FlatModel {
     /** Adds a row and returns its terms, which may still be added to. */
     Map<Integer, Double> row(double lower, Map<Integer, Double> terms, double upper) {
         Map<Integer, Double> copy = new TreeMap<>(terms);
-        lines.add(new Line(lower, copy, upper));
+        lines.add(new Line(lower, copy, upper, -1));
         return copy;
+    }
+
+    void indicator(int switchColumn, double lower, Map<Integer, Double> terms, double upper) {
+        lines.add(new Line(lower, new TreeMap<>(terms), upper, switchColumn));
     }
 
     /** Adds a block in which each of the few takes one of the many, and returns its columns. */
@@ -108,8 +114,18 @@ final class FlatModel {
         for (Line line : shuffled) {
             double scale = (random.nextBoolean() ? 1 : -1) * Math.exp(random.nextDouble(-3, 3));
             double lower = scale * (scale > 0 ? line.lower() : line.upper());
-            int row = builder.addRow(null, lower, scale * (scale > 0 ? line.upper() : line.lower()));
-            line.terms().forEach((j, value) -> builder.addEntry(row, place[j], scale * value));
+            Row row = Row.of(
+                    lower,
+                    line.terms().keySet().stream().mapToInt(j -> place[j]).toArray(),
+                    line.terms().values().stream()
+                            .mapToDouble(value -> scale * value)
+                            .toArray(),
+                    scale * (scale > 0 ? line.upper() : line.lower()));
+            if (line.switchColumn() < 0) {
+                builder.addRow(null, row);
+            } else {
+                builder.addIndicator(Indicator.of("switched", place[line.switchColumn()], true, row));
+            }
         }
         return builder.build();
     }

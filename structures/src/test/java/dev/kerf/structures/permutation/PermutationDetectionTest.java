@@ -53,9 +53,9 @@ class PermutationDetectionTest {
                 switch (family) {
                     case QUADRATIC, QUADRATIC_WITH_SIDE_ROW -> "assignment 7 x 7, quadratic objective";
                     case BOTTLENECK -> "assignment 7 x 7";
-                    case WEIGHTED_TARDINESS, TARDINESS_BY_POSITION ->
+                    case WEIGHTED_TARDINESS, TARDINESS_WITH_INDICATORS, TARDINESS_BY_POSITION ->
                         "assignment 7 x 7, positions in sequence, objective of a running sum";
-                    case TWO_MACHINES -> "assignment 7 x 7, positions in sequence";
+                    case TWO_MACHINES, TARDINESS_WITH_A_CUT -> "assignment 7 x 7, positions in sequence";
                     case FULL_ORDER, HALVED_ORDER, ORDER_WITH_TARDINESS -> "linear order 7 x 7";
                 };
         Problem problem = family.make(7, new Random(seed)).problem();
