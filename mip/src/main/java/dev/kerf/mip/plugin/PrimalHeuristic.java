@@ -25,7 +25,10 @@ public interface PrimalHeuristic extends Plugin {
     /** {@return when it wants to be called} */
     Set<Timing> timings();
 
-    /** {@return the share of the search's work that it may use before it has succeeded or failed} */
+    /**
+     * {@return its weight when the heuristics share their work, before it has succeeded or failed} With 1 or more it is
+     * called at every one of its timings, and must pace itself.
+     */
     default double effort() {
         return 0.02;
     }

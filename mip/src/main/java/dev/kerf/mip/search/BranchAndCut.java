@@ -1,11 +1,11 @@
 package dev.kerf.mip.search;
-import dev.kerf.mip.plugin.PrimalHeuristic.Timing;
-import dev.kerf.mip.search.NodeEvaluation.Outcome;
 
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.plugin.Branching;
+import dev.kerf.mip.plugin.PrimalHeuristic.Timing;
 import dev.kerf.mip.relaxation.LpRelaxation;
 import dev.kerf.mip.relaxation.LpRow;
+import dev.kerf.mip.search.NodeEvaluation.Outcome;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
 import dev.kerf.model.Row;
@@ -61,7 +61,7 @@ final class BranchAndCut {
         gate = new SolutionGate(parts, reductions, enforcement);
         evaluation = new NodeEvaluation(parts, enforcement, gate);
         heuristicCall = new HeuristicCall(parts, gate, enforcement);
-        heuristics = new HeuristicScheduler(plugins.heuristics, heuristicCall, solve);
+        heuristics = new HeuristicScheduler(plugins, heuristicCall, solve);
         rounding = new SimpleRounding(parts, gate);
         cuts = new CuttingPlaneLoop(parts, plugins, evaluation, enforcement);
         branching = new BranchingCall(parts, plugins, enforcement, gate);
@@ -245,7 +245,8 @@ final class BranchAndCut {
         if (node.side >= 0) {
             parts.history().observeOutcome(node.side, outcome == Outcome.PRUNED);
             if (node.distance > 0 && !Double.isNaN(evaluation.firstObjective())) {
-                parts.history().observeGain(node.side, evaluation.firstObjective() - node.parentObjective, node.distance);
+                parts.history()
+                        .observeGain(node.side, evaluation.firstObjective() - node.parentObjective, node.distance);
             }
         }
     }
@@ -274,7 +275,10 @@ final class BranchAndCut {
         } else if (outcome == Outcome.PRUNED) {
             parts.debug().check(!holdsDebugSolution || solve.droppedBound < Double.POSITIVE_INFINITY, "pruning a node");
             boolean solution = lp.isSolved() && lp.view().fractionalCount() == 0;
-            solve.reporter.nodeEnded(node.number, node.bound, solution || improvements < solve.incumbents.improvements() ? "solution" : "pruned");
+            solve.reporter.nodeEnded(
+                    node.number,
+                    node.bound,
+                    solution || improvements < solve.incumbents.improvements() ? "solution" : "pruned");
         }
         return outcome;
     }
@@ -314,7 +318,8 @@ final class BranchAndCut {
                 return false;
             }
         }
-        return path.nodes().stream().allMatch(node -> node.row == null || node.row.row().violation(point) <= Tolerances.FEASIBILITY);
+        return path.nodes().stream()
+                .allMatch(node -> node.row == null || node.row.row().violation(point) <= Tolerances.FEASIBILITY);
     }
 
     private void checkGlobalBounds() {

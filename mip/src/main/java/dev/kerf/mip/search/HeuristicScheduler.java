@@ -1,52 +1,240 @@
 package dev.kerf.mip.search;
 
+import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.plugin.PrimalHeuristic;
-import dev.kerf.model.internal.Statistics;
+import dev.kerf.mip.plugin.PrimalHeuristic.Timing;
+import dev.kerf.model.Tolerances;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
- * Decides which heuristics run, and with what budget. Each earns a share of all work done, which grows with its
- * incumbents, and runs at a node whenever it has earned more than it has used.
+ * Decides which heuristics run, and with what budget. {@link HeuristicAllowance} says how much all may do. They share it
+ * by weighted fair queueing: each has a virtual time that advances by its work over its weight, and the earliest runs
+ * next. A weight is the heuristic's own effort times a fading mean of its rewards, so work flows to what has been
+ * succeeding while nothing starves. Outside the queue run those that have no recurring timing, those that follow an
+ * incumbent, those that pace themselves, and, at the root and the first node, those that the user wrote or named.
  */
 final class HeuristicScheduler {
-    private static final long LEAST_BUDGET = 1_000_000;
+    private static final long LEAST_BUDGET = 500_000;
+    private static final long BUDGET_PER_NONZERO = 100;
+    private static final long NAMED_BUDGET = 1_000_000_000;
 
-    private final Map<PrimalHeuristic.Timing, List<Plugins.Slot<PrimalHeuristic>>> byTiming =
-            new EnumMap<>(PrimalHeuristic.Timing.class);
+    /** A budget is the geometric mean of this and the work so far: calls grow, and so does their number. */
+    private static final double BUDGET_SCALE = 1e6;
+
+    private static final int ROOT_LP_DIVISOR = 8;
+    private static final int FRUITLESS_DIVISOR = 16;
+
+    /** A slow root LP must not be held up much, for the best heuristics need it. */
+    private static final double DISCOUNT_WHILE_WAITING = 0.4;
+
+    /** Closing this share of the gap earns the full reward. */
+    private static final double LARGE_STEP = 0.1;
+
+    private static final double LEAST_REWARD = 0.3;
+    private static final double FADING = 0.7;
+    private static final double LEAST_MERIT = 0.1;
+
+    private static final Set<Timing> RECURRING =
+            EnumSet.of(Timing.WAITING_FOR_ROOT_LP, Timing.AFTER_CUT_ROUND, Timing.AT_NODE);
+
+    /** A heuristic's place in the queue. It outlives restarts. */
+    private static final class Standing {
+        double virtualTime;
+        double success = 0.5;
+    }
+
+    /** What outlives restarts. */
+    private static final class Memory {
+        final Map<String, Standing> standings = new HashMap<>();
+        double virtualTime;
+        long rootLpWork;
+        long improvementsSeen;
+        double objectiveSeen = Double.POSITIVE_INFINITY;
+    }
+
+    private record Entry(Plugins.Slot<PrimalHeuristic> slot, Standing standing) {
+        boolean pacesItself() {
+            return slot.plugin().effort() >= 1;
+        }
+
+        double weight() {
+            return Math.max(Tolerances.EPSILON, slot.plugin().effort()) * (LEAST_MERIT + standing.success);
+        }
+    }
+
+    private final Map<Timing, List<Entry>> queued = new EnumMap<>(Timing.class);
+    private final Map<Timing, List<Entry>> unqueued = new EnumMap<>(Timing.class);
+    private final List<Entry> dueAtFirstNode = new ArrayList<>();
     private final HeuristicCall call;
     private final Solve solve;
-    private long improvementsSeen;
+    private final HeuristicAllowance allowance;
+    private final Memory memory;
+    private final boolean named;
+    private long workAtLastRun;
+    private long improvementsFollowed;
 
-    HeuristicScheduler(List<Plugins.Slot<PrimalHeuristic>> heuristics, HeuristicCall call, Solve solve) {
+    HeuristicScheduler(Plugins plugins, HeuristicCall call, Solve solve) {
         this.call = call;
         this.solve = solve;
-        for (Plugins.Slot<PrimalHeuristic> heuristic : heuristics) {
-            for (PrimalHeuristic.Timing timing : heuristic.plugin().timings()) {
-                byTiming.computeIfAbsent(timing, unused -> new ArrayList<>()).add(heuristic);
+        allowance = solve.lasting(HeuristicAllowance.class, () -> new HeuristicAllowance(solve.nesting > 0));
+        memory = solve.lasting(Memory.class, Memory::new);
+        named = solve.nesting == 0 && !solve.settings.get(MipOptions.HEURISTICS).equals("default");
+        for (int k = 0; k < plugins.heuristics.size(); k++) {
+            Plugins.Slot<PrimalHeuristic> slot = plugins.heuristics.get(k);
+            Set<Timing> timings = slot.plugin().timings();
+            Standing standing = memory.standings.computeIfAbsent(slot.plugin().name(), unused -> new Standing());
+            boolean wanted = named || k < plugins.userHeuristicCount();
+            Entry entry = new Entry(slot, standing);
+            if (wanted && timings.contains(Timing.AT_NODE) && !entry.pacesItself()) {
+                dueAtFirstNode.add(entry);
+            }
+            for (Timing timing : timings) {
+                boolean queues = wanted ? timing == Timing.AT_NODE : !Collections.disjoint(timings, RECURRING);
+                (queues && timing != Timing.AFTER_INCUMBENT && !entry.pacesItself() ? queued : unqueued)
+                        .computeIfAbsent(timing, unused -> new ArrayList<>())
+                        .add(entry);
             }
         }
     }
 
-    /** Runs what is due at a point of the search, and then what follows a new incumbent. */
-    void run(PrimalHeuristic.Timing timing) {
-        runDue(timing);
-        while (improvementsSeen != solve.incumbents.improvements()) {
-            improvementsSeen = solve.incumbents.improvements();
-            runDue(PrimalHeuristic.Timing.AFTER_INCUMBENT);
+    /** Runs what is due at a point of the search. */
+    void run(Timing timing) {
+        allowance.noteImprovement(takeReward());
+        allowance.earn(solve.work(), gap(), timing == Timing.WAITING_FOR_ROOT_LP ? DISCOUNT_WHILE_WAITING : 1);
+        if (timing == Timing.WAITING_FOR_ROOT_LP || timing == Timing.AFTER_ROOT_LP) {
+            memory.rootLpWork += solve.work() - workAtLastRun;
+        } else if (timing == Timing.BEFORE_ROOT_LP) {
+            memory.rootLpWork = 0;
+        }
+        followIncumbents();
+        runEach(unqueued.getOrDefault(timing, List.of()), timing);
+        if (timing == Timing.AT_NODE && !dueAtFirstNode.isEmpty()) {
+            runEach(dueAtFirstNode, timing);
+            dueAtFirstNode.clear();
+        }
+        if (deservesACall(timing)) {
+            allowance.grant();
+        }
+        if (allowance.hasCredit()) {
+            runQueue(new ArrayList<>(queued.getOrDefault(timing, List.of())), timing);
+        }
+        workAtLastRun = solve.work();
+    }
+
+    private void runEach(List<Entry> entries, Timing timing) {
+        for (Entry entry : entries) {
+            if (!isOver()) {
+                invoke(entry, timing, named && !RECURRING.contains(timing) ? NAMED_BUDGET + budget() : budget());
+                followIncumbents();
+            }
         }
     }
 
-    private void runDue(PrimalHeuristic.Timing timing) {
-        for (Plugins.Slot<PrimalHeuristic> heuristic : byTiming.getOrDefault(timing, List.of())) {
-            Statistics.Tally tally = heuristic.tally();
-            double share = heuristic.plugin().effort() * Math.min(4, (2.0 * tally.used + 2) / Math.sqrt(tally.calls + 4.0));
-            long credit = (long) (share * (double) solve.work()) - tally.work;
-            if ((timing != PrimalHeuristic.Timing.AT_NODE || credit > LEAST_BUDGET) && !solve.stopped() && !solve.gapClosed()) {
-                call.run(heuristic, timing, Math.max(credit, LEAST_BUDGET + 50L * call.problem().nonzeros()));
+    /** An incumbent at the root lets reduced costs fix columns, which is worth a call on any model. */
+    private boolean deservesACall(Timing timing) {
+
+        return timing == Timing.AFTER_ROOT || (!RECURRING.contains(timing) && Double.isNaN(gap()));
+    }
+
+    private void runQueue(List<Entry> waiting, Timing timing) {
+        while (allowance.hasCredit() && !isOver()) {
+            if (waiting.isEmpty()) {
+                allowance.forfeit();
+                return;
+            }
+            long budget = budget();
+            Entry entry = earliest(waiting, budget);
+            Standing standing = entry.standing();
+            long before = solve.work();
+            double reward = invoke(entry, timing, budget);
+            long work = solve.work() - before;
+            if (work == 0) {
+                waiting.remove(entry); // it has nothing to work from
+            } else {
+                memory.virtualTime = Math.max(memory.virtualTime, standing.virtualTime);
+                standing.success = FADING * standing.success + (1 - FADING) * reward;
+                standing.virtualTime =
+                        memory.virtualTime + (1 - reward) * (double) (work + budget / 10) / entry.weight();
+            }
+            followIncumbents();
+        }
+    }
+
+    private Entry earliest(List<Entry> waiting, long budget) {
+        Entry earliest = waiting.get(0);
+        double least = Double.POSITIVE_INFINITY;
+        for (Entry entry : waiting) {
+            // A little of the coming call is counted, so that of those that are due the heaviest goes first.
+            double time = entry.standing().virtualTime + 0.1 * (double) budget / entry.weight();
+            if (time < least) {
+                least = time;
+                earliest = entry;
             }
         }
+        return earliest;
+    }
+
+    private void followIncumbents() {
+        while (improvementsFollowed != solve.incumbents.improvements()) {
+            improvementsFollowed = solve.incumbents.improvements();
+            for (Entry entry : unqueued.getOrDefault(Timing.AFTER_INCUMBENT, List.of())) {
+                if (!isOver()) {
+                    invoke(entry, Timing.AFTER_INCUMBENT, budget());
+                }
+            }
+        }
+    }
+
+    /** Calls a heuristic, charges the allowance, and returns the reward. */
+    private double invoke(Entry entry, Timing timing, long budget) {
+        long before = solve.work();
+        call.run(entry.slot(), timing, budget);
+        double reward = takeReward();
+        if (entry.pacesItself()) {
+            allowance.exempt(solve.work() - before);
+        } else {
+            allowance.spend(solve.work() - before, reward, solve.work());
+        }
+        return reward;
+    }
+
+    private long budget() {
+        long grown = (long) Math.sqrt(BUDGET_SCALE * (double) solve.work());
+        return LEAST_BUDGET
+                + BUDGET_PER_NONZERO * call.problem().nonzeros()
+                + Math.max(grown, allowance.fruitless() / FRUITLESS_DIVISOR)
+                + memory.rootLpWork / ROOT_LP_DIVISOR;
+    }
+
+    /** Returns the worth of the incumbents since the last call: 0 for none, and 1 for a first or a large step. */
+    private double takeReward() {
+        if (memory.improvementsSeen == solve.incumbents.improvements()) {
+            return 0;
+        }
+        double before = memory.objectiveSeen;
+        memory.improvementsSeen = solve.incumbents.improvements();
+        memory.objectiveSeen = solve.incumbents.objective();
+        double gap = Math.min(before - solve.bound, Math.max(Math.abs(before), Math.abs(memory.objectiveSeen)));
+        double closed = (before - memory.objectiveSeen) / gap;
+        return closed < LARGE_STEP ? Math.max(LEAST_REWARD, closed / LARGE_STEP) : 1;
+    }
+
+    /** Returns the relative gap, or NaN without an incumbent. */
+    private double gap() {
+        double objective = solve.incumbents.objective();
+        return Double.isFinite(objective)
+                ? Math.max(0, objective - solve.bound) / Math.max(Tolerances.EPSILON, Math.abs(objective))
+                : Double.NaN;
+    }
+
+    private boolean isOver() {
+        return solve.stopped() || solve.gapClosed();
     }
 }

@@ -30,6 +30,7 @@ final class Plugins {
     private final List<NodeSelector> selectors = new ArrayList<>();
 
     private final Settings settings;
+    private final int userHeuristicCount;
     private final Statistics statistics;
     private boolean needUserColumns;
 
@@ -37,9 +38,12 @@ final class Plugins {
         settings = solve.settings;
         statistics = solve.statistics;
         addAll(solve.request.userPlugins());
+        userHeuristicCount = heuristics.size();
         addAll(solve.linearization.plugins());
-        needUserColumns =
-                !(separators.isEmpty() && lazySeparators.isEmpty() && propagators.isEmpty() && branchingRules.isEmpty());
+        needUserColumns = !(separators.isEmpty()
+                && lazySeparators.isEmpty()
+                && propagators.isEmpty()
+                && branchingRules.isEmpty());
         addAll(solve.request.plugins());
         addAll(BuiltIns.all());
     }
@@ -52,6 +56,11 @@ final class Plugins {
     /** Returns whether some constraints are known only to plug-ins. */
     boolean enforceConstraints() {
         return !lazySeparators.isEmpty() || !propagators.isEmpty();
+    }
+
+    /** Returns how many of the heuristics, at the head of the list, are the user's. */
+    int userHeuristicCount() {
+        return userHeuristicCount;
     }
 
     NodeSelector selector() {

@@ -1,0 +1,106 @@
+package dev.kerf.mip.search;
+
+/**
+ * How much work the heuristics may do, all together. They earn credit in proportion to the rest of the search's work,
+ * and a call that improves the incumbent is paid back. The proportion is small in a young solve, which will probably
+ * end soon. Later it is large while there is no incumbent, or while the gap is wide and improvements keep coming, and
+ * it fades to a few percent once they stop. It outlives restarts.
+ */
+final class HeuristicAllowance {
+    /** The work at which a solve is half grown up: about half a second. */
+    private static final double YOUTH = 3e8;
+
+    private static final double LEAST_RATIO = 0.03;
+    private static final double YOUNG_RATIO = 0.15;
+    private static final double GROWN_RATIO = 2;
+    private static final double RATIO_WITHOUT_INCUMBENT = 1.2;
+    private static final double SUBPROBLEM_RATIO = 0.15;
+
+    /** A gap of this size or more earns the full ratio. */
+    private static final double WIDE_GAP = 0.1;
+
+    /** The fruitless work after which hope is halved: this much, plus a share of what was spent with success. */
+    private static final double LEAST_PATIENCE = 1e8;
+
+    private static final double PATIENCE_SHARE = 0.5;
+
+    /** The fruitless work after which hope for a first solution is halved. */
+    private static final double PATIENCE_WITHOUT_INCUMBENT = 2e10;
+
+    private final boolean subproblem;
+    private double credit;
+    private long spent;
+    private long searchWorkPaid;
+    private double fruitless;
+
+    HeuristicAllowance(boolean subproblem) {
+        this.subproblem = subproblem;
+    }
+
+    /**
+     * Adds what the search's work since the last call has earned.
+     *
+     * @param gap the relative gap, or NaN while there is no incumbent
+     * @param discount the share of it that is paid
+     */
+    void earn(long totalWork, double gap, double discount) {
+        long searchWork = totalWork - spent;
+        credit += discount * ratio(totalWork, gap) * (double) (searchWork - searchWorkPaid);
+        searchWorkPaid = searchWork;
+    }
+
+    private double ratio(long totalWork, double gap) {
+        if (subproblem) {
+            return SUBPROBLEM_RATIO;
+        } else if (Double.isNaN(gap)) {
+            return (YOUNG_RATIO + RATIO_WITHOUT_INCUMBENT * maturity(totalWork)) * hope(PATIENCE_WITHOUT_INCUMBENT);
+        }
+        double width = Math.min(1, 0.15 + Math.sqrt(gap / WIDE_GAP));
+        double hope = hope(LEAST_PATIENCE + PATIENCE_SHARE * ((double) spent - fruitless));
+        return LEAST_RATIO + hope * (YOUNG_RATIO + GROWN_RATIO * maturity(totalWork) * width);
+    }
+
+    private static double maturity(long totalWork) {
+        return (double) totalWork / ((double) totalWork + YOUTH);
+    }
+
+    private double hope(double patience) {
+        return 1 / (1 + (fruitless / patience) * (fruitless / patience));
+    }
+
+    /** Charges a call, whose reward lies between 0 for nothing and 1 for a large step. */
+    void spend(long work, double reward, long totalWork) {
+        spent += work;
+        credit -= (double) work * (1 - reward * (subproblem ? 0 : 0.5 + maturity(totalWork)));
+        fruitless = (fruitless + (double) work) * (1 - reward);
+    }
+
+    /** Records an incumbent that the tree found, which gives the heuristics something new to start from. */
+    void noteImprovement(double reward) {
+        fruitless *= 1 - reward / 2;
+    }
+
+    /** Records work that neither earns credit nor costs any. */
+    void exempt(long work) {
+        searchWorkPaid += work;
+    }
+
+    /** Forgives the debt, so that one call can be made. */
+    void grant() {
+        credit = Math.max(credit, 1);
+    }
+
+    /** Drops credit that no heuristic had a use for. */
+    void forfeit() {
+        credit = Math.min(credit, 0);
+    }
+
+    boolean hasCredit() {
+        return credit > 0;
+    }
+
+    /** Returns the work since the last real improvement. */
+    long fruitless() {
+        return (long) fruitless;
+    }
+}
