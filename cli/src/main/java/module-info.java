@@ -4,6 +4,7 @@
 module dev.kerf.cli {
     requires dev.kerf.api;
     requires dev.kerf.io;
+    requires dev.kerf.problems;
     requires info.picocli;
     requires it.unimi.dsi.fastutil.core;
 }

@@ -1,5 +1,6 @@
 package dev.kerf.cli;
 
+import dev.kerf.cli.problems.ProblemCommands;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,6 +14,7 @@ final class Commands {
         all.add(new CheckCommand());
         all.add(new ConvertCommand());
         all.add(new ExplainCommand());
+        all.addAll(ProblemCommands.all());
         all.add(new OptionsCommand());
         return all;
     }
