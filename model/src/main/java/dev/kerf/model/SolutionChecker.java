@@ -41,7 +41,9 @@ public final class SolutionChecker {
 
     private static void checkColumn(Problem problem, int j, double value, double tolerance, List<String> found) {
         boolean switchedOff = problem.isSemi(j) && Math.abs(value) <= tolerance;
-        if (!switchedOff && !within(problem.lower(j), value, problem.upper(j), tolerance, Math.abs(value))) {
+        if (Math.abs(value) >= Tolerances.INFINITE) {
+            found.add("column " + problem.columnName(j) + " is " + value + ", which counts as infinite");
+        } else if (!switchedOff && !within(problem.lower(j), value, problem.upper(j), tolerance, Math.abs(value))) {
             found.add(outside("column " + problem.columnName(j), problem.lower(j), value, problem.upper(j)));
         } else if (problem.isInteger(j) && Math.abs(value - Math.rint(value)) > tolerance) {
             found.add("integer column " + problem.columnName(j) + " is " + value);

@@ -21,6 +21,8 @@ import java.util.Set;
  * incumbent, those that pace themselves, and, at the root and the first node, those that the user wrote or named.
  */
 final class HeuristicScheduler {
+    private static final int MOST_FOLLOW_UPS = 10;
+
     private static final long LEAST_BUDGET = 500_000;
     private static final long BUDGET_PER_NONZERO = 100;
     private static final long NAMED_BUDGET = 1_000_000_000;
@@ -181,11 +183,12 @@ final class HeuristicScheduler {
         return earliest;
     }
 
+    /** On an unbounded or very wide model each improvement can lead to another, so the chain is cut off. */
     private void followIncumbents() {
-        while (improvementsFollowed != solve.incumbents.improvements()) {
+        for (int round = 0; improvementsFollowed != solve.incumbents.improvements(); round++) {
             improvementsFollowed = solve.incumbents.improvements();
             for (Entry entry : unqueued.getOrDefault(Timing.AFTER_INCUMBENT, List.of())) {
-                if (!isOver()) {
+                if (round < MOST_FOLLOW_UPS && !isOver()) {
                     invoke(entry, Timing.AFTER_INCUMBENT, budget());
                 }
             }
