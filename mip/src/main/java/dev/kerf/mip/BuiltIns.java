@@ -1,16 +1,14 @@
 package dev.kerf.mip;
 
+import dev.kerf.mip.branching.BestEstimateSelection;
+import dev.kerf.mip.branching.InferenceBranching;
+import dev.kerf.mip.branching.ReliabilityBranching;
+import dev.kerf.mip.cuts.Separators;
 import dev.kerf.mip.disjunction.BestBoundDisjunction;
 import dev.kerf.mip.disjunction.GomorySplitBranching;
 import dev.kerf.mip.disjunction.LatticeBranching;
 import dev.kerf.mip.disjunction.OwenMehrotraBranching;
 import dev.kerf.mip.disjunction.SlicingBranching;
-
-import dev.kerf.mip.cuts.Separators;
-
-import dev.kerf.mip.branching.BestEstimateSelection;
-import dev.kerf.mip.branching.InferenceBranching;
-import dev.kerf.mip.branching.ReliabilityBranching;
 import dev.kerf.mip.plugin.Plugin;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,11 +21,11 @@ public final class BuiltIns {
     public static List<Supplier<? extends Plugin>> all() {
         List<Supplier<? extends Plugin>> all = new ArrayList<>(Separators.all());
         all.add(SlicingBranching::new);
-all.add(BestBoundDisjunction::new);
-all.add(LatticeBranching::new);
-all.add(GomorySplitBranching::new);
-all.add(OwenMehrotraBranching::new);
-all.add(InferenceBranching::new);
+        all.add(BestBoundDisjunction::new);
+        all.add(LatticeBranching::new);
+        all.add(GomorySplitBranching::new);
+        all.add(OwenMehrotraBranching::new);
+        all.add(InferenceBranching::new);
         all.add(ReliabilityBranching::new);
         all.add(BestEstimateSelection::new);
         return all;

@@ -1,14 +1,13 @@
 package dev.kerf.mip;
 
-import dev.kerf.structures.Inequality;
-import java.util.List;
-
 import dev.kerf.model.Problem;
 import dev.kerf.model.Row;
 import dev.kerf.structures.CliqueTable;
 import dev.kerf.structures.Domain;
+import dev.kerf.structures.Inequality;
 import dev.kerf.structures.Sides;
 import dev.kerf.structures.VariableBoundGraph;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +21,7 @@ public final class DebugSolution {
     private final double @Nullable [] point;
     private final double objective;
     private boolean needed;
+    private int checked;
 
     /** Thrown by the deduction that loses the debug solution. */
     public static final class LostException extends IllegalStateException {
@@ -82,9 +82,11 @@ public final class DebugSolution {
                 && Sides.signed(side, x[Sides.column(side)]) >= bound - TOLERANCE * Math.max(1, Math.abs(bound) * 1e-4);
     }
 
-    /** Checks the entries of the trail from a position on, which must hold for every solution. */
-    public void checkTrail(Domain domain, int from, String source) {
-        for (int position = from; needed && position < domain.trailSize(); position++) {
+    /** Checks the new entries of a domain that is at level 0. */
+    public void checkGlobalBounds(Domain domain) {
+        String source = "a global bound";
+        for (; needed && checked < domain.trailSize(); checked++) {
+            int position = checked;
             int side = domain.sideAt(position);
             if (!satisfies(side, domain.boundAt(position))) {
                 throw new LostException(source + ": x" + Sides.column(side) + (Sides.isUpper(side) ? " <= " : " >= ")
@@ -109,12 +111,12 @@ public final class DebugSolution {
     }
 
     /** Checks that one of the children of a node that holds the point holds it too. */
-public void checkBranching(List<Row> children) {
-double[] x = point();
-check(x == null || children.stream().anyMatch(child -> child.violation(x) <= TOLERANCE), "a branching");
-}
+    public void checkBranching(List<Row> children) {
+        double[] x = point();
+        check(x == null || children.stream().anyMatch(child -> child.violation(x) <= TOLERANCE), "a branching");
+    }
 
-/** Checks every clique and every arc. */
+    /** Checks every clique and every arc. */
     public void checkStructures(CliqueTable cliques, VariableBoundGraph graph) {
         double[] x = point();
         if (x == null) {

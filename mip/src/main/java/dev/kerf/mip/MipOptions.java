@@ -42,8 +42,11 @@ public final class MipOptions {
             Option.flag("variable-bounds", true, "Build and propagate the variable bound graph");
     public static final Option<Boolean> REDUCED_COST_FIXING =
             Option.flag("reduced-cost-fixing", true, "Tighten bounds by reduced costs");
-    public static final Option<Boolean> SIMPLE_ROUNDING = Option.flag("simple-rounding", true, "Round each node's LP optimum where no row objects, beside the default heuristics");
-public static final Option<Boolean> OBJECTIVE_STEP =
+    public static final Option<Boolean> SIMPLE_ROUNDING = Option.flag(
+            "simple-rounding",
+            true,
+            "Round each node's LP optimum where no row objects, beside the default heuristics");
+    public static final Option<Boolean> OBJECTIVE_STEP =
             Option.flag("objective-step", true, "Prune by the step between possible objective values");
 
     static final List<Option<?>> ALL = List.of(
@@ -66,7 +69,9 @@ public static final Option<Boolean> OBJECTIVE_STEP =
             SYMMETRY,
             CLIQUES,
             VARIABLE_BOUNDS,
-            REDUCED_COST_FIXING, SIMPLE_ROUNDING, OBJECTIVE_STEP);
+            REDUCED_COST_FIXING,
+            SIMPLE_ROUNDING,
+            OBJECTIVE_STEP);
 
     private MipOptions() {}
 }

@@ -1,10 +1,9 @@
 package dev.kerf.structures;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-
 import dev.kerf.model.Tolerances;
 import dev.kerf.model.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -41,7 +40,10 @@ public final class CliqueTable implements Watcher, Reason {
             }
             if (terms.size() >= 2) {
                 IntArrays.mergeSort(
-                        terms.elements(), 0, terms.size(), (a, b) -> Double.compare(row.coefficient(b), row.coefficient(a)));
+                        terms.elements(),
+                        0,
+                        terms.size(),
+                        (a, b) -> Double.compare(row.coefficient(b), row.coefficient(a)));
                 addFromKnapsack(row, terms, row.slack(domain));
             }
             clock.charge(4L * row.size());

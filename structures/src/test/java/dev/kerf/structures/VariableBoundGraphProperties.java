@@ -1,5 +1,8 @@
 package dev.kerf.structures;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
 import dev.kerf.model.WorkClock;
@@ -10,8 +13,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class VariableBoundGraphProperties {
     private static VariableBoundGraph graphOf(Problem problem) {

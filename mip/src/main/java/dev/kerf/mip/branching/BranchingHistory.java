@@ -1,6 +1,7 @@
 package dev.kerf.mip.branching;
 
 import dev.kerf.structures.Sides;
+import java.util.Arrays;
 
 /**
  * What branching on each {@link Sides side} has brought so far: objective gain per unit (the pseudocost), deduced
@@ -14,6 +15,8 @@ public final class BranchingHistory {
     private final Means inferences;
     private final Means prunings;
     private final double[] conflicts;
+    private final double[] newGains;
+    private final int[] newCount;
     private double conflictWeight = 1;
     private double conflictTotal;
 
@@ -30,9 +33,21 @@ public final class BranchingHistory {
         }
 
         void observe(int side, double value) {
-            count[side] += count[side] < Integer.MAX_VALUE ? 1 : 0;
-            mean[side] += (value - mean[side]) / count[side];
-            overall += (value - overall) / (double) ++observations;
+            observe(side, value, 1);
+        }
+
+        void observe(int side, double value, int times) {
+            count[side] = (int) Math.min(Integer.MAX_VALUE, (long) count[side] + times);
+            observations += times;
+            mean[side] += times * (value - mean[side]) / count[side];
+            overall += times * (value - overall) / (double) observations;
+        }
+
+        void copyFrom(Means other) {
+            System.arraycopy(other.mean, 0, mean, 0, mean.length);
+            System.arraycopy(other.count, 0, count, 0, count.length);
+            overall = other.overall;
+            observations = other.observations;
         }
 
         double of(int side) {
@@ -51,6 +66,8 @@ public final class BranchingHistory {
         inferences = new Means(2 * columns);
         prunings = new Means(2 * columns);
         conflicts = new double[2 * columns];
+        newGains = new double[2 * columns];
+        newCount = new int[2 * columns];
     }
 
     /** Starts a column from what a related search learnt about its own column, as one observation. */
@@ -61,12 +78,36 @@ public final class BranchingHistory {
         }
     }
 
+    /** Starts every column from what another search of the same problem has learnt. */
+    public void copyFrom(BranchingHistory other) {
+        gains.copyFrom(other.gains);
+        inferences.copyFrom(other.inferences);
+        prunings.copyFrom(other.prunings);
+    }
+
+    /** Adds the gains that another search of the same problem has seen since its {@link #forgetNews}. */
+    public void absorbNews(BranchingHistory other) {
+        for (int side = 0; side < newCount.length; side++) {
+            if (other.newCount[side] > 0) {
+                gains.observe(side, other.newGains[side] / other.newCount[side], other.newCount[side]);
+            }
+        }
+    }
+
+    public void forgetNews() {
+        Arrays.fill(newGains, 0);
+        Arrays.fill(newCount, 0);
+    }
+
     public static int sideOf(int column, boolean up) {
         return up ? Sides.lower(column) : Sides.upper(column);
     }
 
     public void observeGain(int side, double gain, double distance) {
-        gains.observe(side, Math.max(0, gain) / Math.max(distance, 1e-4));
+        double perUnit = Math.max(0, gain) / Math.max(distance, 1e-4);
+        gains.observe(side, perUnit);
+        newGains[side] += perUnit;
+        newCount[side]++;
     }
 
     public void observeInferences(int side, int deduced) {

@@ -31,7 +31,9 @@ public final class InferenceBranching implements BranchingRule {
                 bestScore = score;
             }
         }
-        return best < 0 ? Optional.empty() : Optional.of(Branching.onColumn(best, context.lp().value(best)));
+        return best < 0
+                ? Optional.empty()
+                : Optional.of(Branching.onColumn(best, context.lp().value(best)));
     }
 
     private static double worth(BranchingContext context, int column, boolean up) {

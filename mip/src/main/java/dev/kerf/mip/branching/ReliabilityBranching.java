@@ -72,7 +72,8 @@ public final class ReliabilityBranching implements BranchingRule {
         }
         context.clock().charge(30L * candidates.length);
         if (!doubtful.isEmpty()) {
-            IntArrays.mergeSort(doubtful.elements(), 0, doubtful.size(), (a, b) -> Double.compare(scores[b], scores[a]));
+            IntArrays.mergeSort(
+                    doubtful.elements(), 0, doubtful.size(), (a, b) -> Double.compare(scores[b], scores[a]));
             return Optional.of(strongBranch(context, candidates, doubtful, scores, best));
         }
         return Optional.of(Branching.onColumn(candidates[best], context.lp().value(candidates[best])));
@@ -87,15 +88,19 @@ public final class ReliabilityBranching implements BranchingRule {
         double allowed = (context.isSubproblem() ? FREE_WORK / 20 : FREE_WORK)
                 + PROBE_SHARE * (context.clock().work() - started);
         double used = context.probeWork() / allowed;
-        return used > 1.5 ? 0 : used > 1 ? Math.min(1, reliability) : (int) Math.ceil(reliability * Math.min(1, 2 - 2 * used));
+        return used > 1.5
+                ? 0
+                : used > 1 ? Math.min(1, reliability) : (int) Math.ceil(reliability * Math.min(1, 2 - 2 * used));
     }
 
     /** Returns the hybrid score of a fractional column, with the gains that its pseudocosts predict. */
-public static double scoreByPseudocosts(BranchingContext context, int column) {
+    public static double scoreByPseudocosts(BranchingContext context, int column) {
         double value = context.lp().value(column);
         double fraction = value - Math.floor(value);
         return context.hybridScore(
-                column, fraction * context.pseudocost(column, false), (1 - fraction) * context.pseudocost(column, true));
+                column,
+                fraction * context.pseudocost(column, false),
+                (1 - fraction) * context.pseudocost(column, true));
     }
 
     private Branching strongBranch(
@@ -128,7 +133,8 @@ public static double scoreByPseudocosts(BranchingContext context, int column) {
     }
 
     private static Branching onlyChild(BranchingContext context, int column, int child) {
-        List<Row> children = Branching.onColumn(column, context.lp().value(column)).children();
+        List<Row> children =
+                Branching.onColumn(column, context.lp().value(column)).children();
         return Branching.onRows(List.of(children.get(child)));
     }
 }

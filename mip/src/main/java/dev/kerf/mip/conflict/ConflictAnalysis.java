@@ -1,8 +1,8 @@
 package dev.kerf.mip.conflict;
-import dev.kerf.structures.Explanation;
 
 import dev.kerf.model.WorkClock;
 import dev.kerf.structures.Domain;
+import dev.kerf.structures.Explanation;
 import dev.kerf.structures.Sides;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;

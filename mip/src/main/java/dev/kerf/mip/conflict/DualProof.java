@@ -70,7 +70,8 @@ public final class DualProof {
             int side = Sides.of(j, sum[j]);
             double coefficient = Math.abs(sum[j]);
             double global = domain.globalBound(side);
-            boolean idle = domain.bound(side) == global && (!domain.isInteger(j) || global == -domain.globalBound(side ^ 1));
+            boolean idle =
+                    domain.bound(side) == global && (!domain.isInteger(j) || global == -domain.globalBound(side ^ 1));
             if (coefficient > NOISE && (!idle || Double.isInfinite(global))) {
                 sides[size] = side;
                 coefficients[size++] = coefficient;

@@ -18,6 +18,9 @@ public final class Learning {
     /** A proof is dropped after so many nodes in a row at which it deduced nothing. */
     private static final int PROOF_LIFE = 40;
 
+    private static final int LONGEST_SHARED = 8;
+    private static final int MOST_SHARED = 100;
+
     private static final double BASE_SHARE = 0.05;
     private static final long FREE_WORK = 2_000_000;
 
@@ -45,6 +48,7 @@ public final class Learning {
     private final boolean enabled;
     private final ConflictAnalysis analysis;
     private final List<Proof> proofs = new ArrayList<>();
+    private final List<Nogood> news = new ArrayList<>();
     private final Statistics.Tally nogoodTally;
     private final Statistics.Tally proofTally;
     private final long started;
@@ -118,6 +122,9 @@ public final class Learning {
             globalBounds.add(nogood.sides[0] ^ 1, nogood.negation(0, domain));
         } else {
             nogoods.add(nogood);
+            if (nogood.sides.length <= LONGEST_SHARED && news.size() < MOST_SHARED) {
+                news.add(nogood);
+            }
         }
     }
 
@@ -131,6 +138,17 @@ public final class Learning {
         }
         domain.fail(proof, 0);
         fromFailure();
+    }
+
+    /** Adds the short nogoods that another search of the same problem has learnt since its {@link #forgetNews}. */
+    public void absorbNews(Learning other) {
+        for (Nogood nogood : other.news) {
+            nogoods.add(new Nogood(nogood.sides.clone(), nogood.bounds.clone()));
+        }
+    }
+
+    public void forgetNews() {
+        news.clear();
     }
 
     /** Applies the proofs and the newest nogoods at the start of a node. */

@@ -1,7 +1,7 @@
 package dev.kerf.mip.conflict;
-import dev.kerf.structures.Explanation;
 
 import dev.kerf.structures.Domain;
+import dev.kerf.structures.Explanation;
 import dev.kerf.structures.Reason;
 import dev.kerf.structures.Sides;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;

@@ -25,7 +25,7 @@ public final class NogoodPool implements Watcher {
         watchers = new IndexLists(2 * columns);
     }
 
-    /** Adds a nogood of two bounds or more, whose first two are the latest on the trail. */
+    /** Adds a nogood of two bounds or more, whose first two should be the latest on the trail. */
     void add(Nogood nogood) {
         int slot = nogoods.size();
         if (slot < CAPACITY) {

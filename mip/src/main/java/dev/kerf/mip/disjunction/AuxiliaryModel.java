@@ -19,7 +19,11 @@ import java.util.List;
  */
 final class AuxiliaryModel {
     static final Option<Long> WORK = Option.whole(
-            "branching.auxiliary-work", 50_000_000, 0, Long.MAX_VALUE, "Work units for each auxiliary MIP of a branching rule");
+            "branching.auxiliary-work",
+            50_000_000,
+            0,
+            Long.MAX_VALUE,
+            "Work units for each auxiliary MIP of a branching rule");
 
     /** The thesis's epsilon, epsilon' and delta, which make its strict inequalities closed. */
     static final double MARGIN = 1e-2;

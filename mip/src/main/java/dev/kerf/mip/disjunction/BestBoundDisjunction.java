@@ -47,7 +47,8 @@ public final class BestBoundDisjunction implements BranchingRule {
         if (column == null || column.hasEmptyChild()) {
             return Optional.ofNullable(column).map(Disjunction::toBranching);
         }
-        Disjunction cheap = new GomorySplitBranching().improve(new OwenMehrotraBranching().improve(column, context), context);
+        Disjunction cheap =
+                new GomorySplitBranching().improve(new OwenMehrotraBranching().improve(column, context), context);
         Disjunction best = searchLevels(cheap, context);
         context.count("general", best.score(context) > column.score(context) ? 1 : 0);
         context.count("from-auxiliary", best.score(context) > cheap.score(context) ? 1 : 0);
@@ -61,7 +62,9 @@ public final class BestBoundDisjunction implements BranchingRule {
         Disjunction best = start;
         int reached = levelOf(start, gap, levels);
         int missed = levels + 1;
-        for (int level = reached + 1; level < missed && !context.clock().expired(); level = (reached + missed + 1) / 2) {
+        for (int level = reached + 1;
+                level < missed && !context.clock().expired();
+                level = (reached + missed + 1) / 2) {
             Disjunction found = solveModel(form, (double) level / levels, context);
             if (found == null) {
                 missed = level;
@@ -86,7 +89,8 @@ public final class BestBoundDisjunction implements BranchingRule {
         int delta = model.builder.addColumn(null, 0, Double.POSITIVE_INFINITY, 1, false);
         model.builder.addEntry(left.sideRow(), delta, -1);
         model.builder.addEntry(right.sideRow(), delta, -1);
-        List<Solution> solutions = model.solve(context, AuxiliaryModel.limits(context).withCutoff(Tolerances.FEASIBILITY));
+        List<Solution> solutions =
+                model.solve(context, AuxiliaryModel.limits(context).withCutoff(Tolerances.FEASIBILITY));
         if (solutions.isEmpty()) {
             return null;
         }

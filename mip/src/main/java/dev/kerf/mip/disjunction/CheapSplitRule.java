@@ -57,7 +57,9 @@ abstract class CheapSplitRule implements BranchingRule {
 
     private boolean seemsToPay(BranchingContext context) {
         double share = WORK_SHARE * (1 + 30.0 * wins / (trials + 1));
-        if (context.isSubproblem() || context.nodes() < FIRST_NODE || spent > share * (double) context.clock().work()) {
+        if (context.isSubproblem()
+                || context.nodes() < FIRST_NODE
+                || spent > share * (double) context.clock().work()) {
             return false;
         }
         int[] candidates = context.candidates();

@@ -97,8 +97,8 @@ record Disjunction(Row first, Row second, double firstGain, double secondGain) {
         int[] columns = byPromise(context);
         Disjunction best = null;
         for (int k = 0; k < Math.min(tries, columns.length); k++) {
-            List<Row> children =
-                    Branching.onColumn(columns[k], context.lp().value(columns[k])).children();
+            List<Row> children = Branching.onColumn(columns[k], context.lp().value(columns[k]))
+                    .children();
             double objective = context.lp().objective();
             double down = context.probe(columns[k], false, ITERATION_LIMIT) - objective;
             double up = context.probe(columns[k], true, ITERATION_LIMIT) - objective;
@@ -125,7 +125,9 @@ record Disjunction(Row first, Row second, double firstGain, double secondGain) {
     /** Returns how far the node's LP value lies below the cutoff; before there is an incumbent, a guess. */
     static double gap(SearchView search) {
         double objective = search.lp().objective();
-        double gap = search.cutoff() < Double.POSITIVE_INFINITY ? search.cutoff() - objective : 1 + 0.05 * Math.abs(objective);
+        double gap = search.cutoff() < Double.POSITIVE_INFINITY
+                ? search.cutoff() - objective
+                : 1 + 0.05 * Math.abs(objective);
         return Math.max(gap, Tolerances.FEASIBILITY);
     }
 

@@ -65,7 +65,8 @@ public final class LatticeBranching implements BranchingRule {
             if (Disjunction.isFractional(value)) {
                 Row down = direction.withSides(Double.NEGATIVE_INFINITY, Math.floor(value));
                 Row up = direction.withSides(Math.ceil(value), Double.POSITIVE_INFINITY);
-                return Optional.of(Branching.onRows(value - Math.floor(value) < 0.5 ? List.of(up, down) : List.of(down, up)));
+                return Optional.of(
+                        Branching.onRows(value - Math.floor(value) < 0.5 ? List.of(up, down) : List.of(down, up)));
             }
         }
         return Optional.empty();

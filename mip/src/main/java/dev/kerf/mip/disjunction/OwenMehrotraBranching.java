@@ -27,7 +27,10 @@ public final class OwenMehrotraBranching extends CheapSplitRule {
         double scoreBefore = 0;
         for (int pass = 0; pass < MOST_PASSES && best.score(context) > scoreBefore; pass++) {
             scoreBefore = best.score(context);
-            for (int k = 0; k < Math.min(MOST_COLUMNS, columns.length) && !context.clock().expired(); k++) {
+            for (int k = 0;
+                    k < Math.min(MOST_COLUMNS, columns.length)
+                            && !context.clock().expired();
+                    k++) {
                 best = tryCoefficients(direction, columns[k], best, context);
             }
         }
@@ -35,13 +38,15 @@ public final class OwenMehrotraBranching extends CheapSplitRule {
     }
 
     /** Tries a column's other coefficients, and leaves the best in the direction. */
-    private static Disjunction tryCoefficients(double[] direction, int column, Disjunction known, BranchingContext context) {
+    private static Disjunction tryCoefficients(
+            double[] direction, int column, Disjunction known, BranchingContext context) {
         Disjunction best = known;
         double present = direction[column];
         double chosen = present;
         for (int coefficient = -1; coefficient <= 1; coefficient++) {
             direction[column] = coefficient;
-            Disjunction split = coefficient == present ? null : Disjunction.split(Disjunction.direction(direction), context);
+            Disjunction split =
+                    coefficient == present ? null : Disjunction.split(Disjunction.direction(direction), context);
             if (split != null && split.score(context) > best.score(context)) {
                 best = split;
                 chosen = coefficient;

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * only violation. The best slice is taken if strong branching scores it above the best column.
  */
 public final class SlicingBranching implements BranchingRule {
-    private static final Option<Long> BITS = Option.whole(
-            "branching.slicing.bits", 4, 1, 10, "Binaries that discretise the bound in the slicing model");
+    private static final Option<Long> BITS =
+            Option.whole("branching.slicing.bits", 4, 1, 10, "Binaries that discretise the bound in the slicing model");
 
     private static final int TABLEAU_ROWS = 12;
     private static final int[] TABLEAU_MULTIPLES = {1, -1, 2, -2};
@@ -84,9 +84,14 @@ public final class SlicingBranching implements BranchingRule {
             int[] basics = Disjunction.byPromise(context);
             int[] rows = new int[lp.rowCount()];
             double[] packed = new double[rows.length];
-            for (int k = 0; k < Math.min(TABLEAU_ROWS, basics.length) && !context.clock().expired(); k++) {
+            for (int k = 0;
+                    k < Math.min(TABLEAU_ROWS, basics.length)
+                            && !context.clock().expired();
+                    k++) {
                 double[] multipliers = new double[rows.length];
-                int count = lp.columnState(basics[k]) == Basis.State.BASIC ? lp.tableauMultipliers(basics[k], rows, packed) : 0;
+                int count = lp.columnState(basics[k]) == Basis.State.BASIC
+                        ? lp.tableauMultipliers(basics[k], rows, packed)
+                        : 0;
                 for (int q = 0; q < count; q++) {
                     multipliers[rows[q]] = packed[q];
                 }
@@ -114,7 +119,8 @@ public final class SlicingBranching implements BranchingRule {
                 model.builder.setCost(k, -form.point[form.core[k]]);
             }
             model.builder.setCost(model.alphaZero, 1);
-            for (Solution solution : model.solve(context, AuxiliaryModel.limits(context).withCutoff(-AuxiliaryModel.MARGIN))) {
+            for (Solution solution :
+                    model.solve(context, AuxiliaryModel.limits(context).withCutoff(-AuxiliaryModel.MARGIN))) {
                 tryRounding(model.combination(validity, solution));
             }
         }

@@ -2,7 +2,6 @@ package dev.kerf.mip.disjunction;
 
 import dev.kerf.lp.simplex.LpStatus;
 import dev.kerf.lp.simplex.Simplex;
-
 import dev.kerf.mip.plugin.SearchView;
 import dev.kerf.model.Problem;
 import dev.kerf.model.Row;
@@ -56,8 +55,10 @@ record ThinDirections(List<Row> directions, boolean pay) {
                 directions.add(direction);
             }
         }
-        double thinnestColumn =
-                Arrays.stream(integers).mapToDouble(j -> widths[problem.rowCount() + j]).min().orElseThrow();
+        double thinnestColumn = Arrays.stream(integers)
+                .mapToDouble(j -> widths[problem.rowCount() + j])
+                .min()
+                .orElseThrow();
         return new ThinDirections(
                 directions,
                 (after < SHARE_OF_COLUMNS * before && after < before - LEAST_SAVING)

@@ -2,7 +2,6 @@ package dev.kerf.mip.relaxation;
 
 import dev.kerf.lp.simplex.LpStatus;
 import dev.kerf.lp.simplex.Simplex;
-
 import dev.kerf.mip.conflict.DualProof;
 import dev.kerf.model.Basis;
 import dev.kerf.model.Problem;
@@ -122,12 +121,14 @@ public final class LpRelaxation {
     }
 
     /** Sends every column's bounds, and leaves the list of changed ones to the LP that owns it. */
-public void sendAllBounds() {
-for (int j = 0; j < sendLocalBounds.length; j++) { sendBounds(j); }
-clock.charge(4L * sendLocalBounds.length);
-}
+    public void sendAllBounds() {
+        for (int j = 0; j < sendLocalBounds.length; j++) {
+            sendBounds(j);
+        }
+        clock.charge(4L * sendLocalBounds.length);
+    }
 
-private void sendBounds(int column) {
+    private void sendBounds(int column) {
         if (sendLocalBounds[column] || domain.isFixed(column)) {
             simplex.setBounds(column, domain.lower(column), domain.upper(column));
         } else {
@@ -182,12 +183,12 @@ private void sendBounds(int column) {
     }
 
     /** Removes a row that was added for a probe, and returns to the optimum before it. The view stays as it is. */
-public void returnFromRow(LpRow probed, StoredBasis basis) {
-removeRows(probed::equals);
-loadBasis(basis);
-simplex.solve();
-solved = true;
-}
+    public void returnFromRow(LpRow probed, StoredBasis basis) {
+        removeRows(probed::equals);
+        loadBasis(basis);
+        simplex.solve();
+        solved = true;
+    }
 
     public void addRows(List<LpRow> rows) {
         if (rows.isEmpty()) {

@@ -1,7 +1,9 @@
 package dev.kerf.mip.search;
 
+import dev.kerf.mip.DebugSolution;
 import dev.kerf.mip.relaxation.LpRelaxation;
 import dev.kerf.mip.relaxation.LpRow;
+import dev.kerf.model.Tolerances;
 import dev.kerf.structures.Domain;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -97,6 +99,21 @@ final class ActivePath {
         lp.removeRows(row -> row.kind() == LpRow.Kind.LOCAL && !wanted.contains(row));
         wanted.removeIf(LpRow::inLp);
         lp.addRows(new ArrayList<>(wanted));
+    }
+
+    /** Returns whether the debug solution is needed and lies in the current node. */
+    boolean holds(DebugSolution debug) {
+        double[] point = debug.point();
+        if (point == null) {
+            return false;
+        }
+        for (int position = domain.levelStart(1); position < domain.trailSize(); position++) {
+            if (!debug.satisfies(domain.sideAt(position), domain.boundAt(position))) {
+                return false;
+            }
+        }
+        return path.stream()
+                .allMatch(node -> node.row == null || node.row.row().violation(point) <= Tolerances.FEASIBILITY);
     }
 
     /** Stores in the current node the bounds of its level that have no reason, for its descendants. */

@@ -1,7 +1,6 @@
 package dev.kerf.mip.search;
 
 import dev.kerf.lp.simplex.LpStatus;
-
 import dev.kerf.mip.branching.BranchingHistory;
 import dev.kerf.mip.plugin.Branching;
 import dev.kerf.mip.plugin.BranchingContext;
@@ -198,8 +197,8 @@ final class BranchingCall extends NodeView implements BranchingContext {
 
     @Override
     public void count(String name, long amount) {
-        Statistics.Tally tally =
-                solve.statistics.tally("branching", Objects.requireNonNull(running).plugin().name() + "/" + name);
+        Statistics.Tally tally = solve.statistics.tally(
+                "branching", Objects.requireNonNull(running).plugin().name() + "/" + name);
         tally.calls++;
         tally.found += amount;
     }

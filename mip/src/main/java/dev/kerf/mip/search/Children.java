@@ -42,11 +42,29 @@ final class Children {
             children[k] = child;
             report(child, rows.get(k));
         }
-        if (children.length == 2 && children[0].side >= 0 && children[1].side >= 0
+        if (children.length == 2
+                && children[0].side >= 0
+                && children[1].side >= 0
                 && appeal(children[0].side) > appeal(children[1].side)) {
             return new Node[] {children[1], children[0]};
         }
         return children;
+    }
+
+    /** Returns the node of a subtree, with new ancestors that lead to it from a root. */
+    Node graft(Node root, Subtree subtree) {
+        Node node = root;
+        for (Subtree.Step step : subtree.steps()) {
+            node = new Node(node, ++made, subtree.bound());
+            node.side = step.side();
+            node.sideBound = step.sideBound();
+            Row row = step.row();
+            node.row = row == null ? null : new LpRow(row, LpRow.Kind.LOCAL, null);
+            node.foundSides = step.foundSides();
+            node.foundBounds = step.foundBounds();
+        }
+        node.estimate = subtree.estimate();
+        return node;
     }
 
     /** Returns the side that a row bounds if it is one bound on one column, and otherwise -1. */
@@ -74,7 +92,8 @@ final class Children {
         child.sideBound = boundOf(row);
         lp.followLocalBounds(column);
         if (lp.isSolved()) {
-            child.distance = Math.max(0, child.sideBound - Sides.signed(child.side, lp.view().value(column)));
+            child.distance = Math.max(
+                    0, child.sideBound - Sides.signed(child.side, lp.view().value(column)));
             child.parentObjective = lp.view().objective();
             child.estimate += child.distance * history.pseudocost(child.side) - roundingCost(column);
         }
@@ -101,7 +120,8 @@ final class Children {
     /** Prefers the way that the column has moved since the root (Martin), and the one that deduces more. */
     private double appeal(int side) {
         int column = Sides.column(side);
-        double moved = lp.isSolved() ? Sides.signed(side, lp.view().value(column) - rootValue.applyAsDouble(column)) : 0;
+        double moved =
+                lp.isSolved() ? Sides.signed(side, lp.view().value(column) - rootValue.applyAsDouble(column)) : 0;
         return (1 + (Double.isNaN(moved) ? 0 : moved)) * (1 + history.inferences(side));
     }
 

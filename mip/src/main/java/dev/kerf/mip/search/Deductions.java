@@ -1,5 +1,4 @@
 package dev.kerf.mip.search;
-import dev.kerf.mip.presolve.Presolved.Implication;
 
 import dev.kerf.mip.DebugSolution;
 import dev.kerf.mip.MipOptions;
@@ -7,6 +6,7 @@ import dev.kerf.mip.branching.BranchingHistory;
 import dev.kerf.mip.conflict.GlobalBounds;
 import dev.kerf.mip.conflict.Learning;
 import dev.kerf.mip.conflict.NogoodPool;
+import dev.kerf.mip.presolve.Presolved.Implication;
 import dev.kerf.model.Problem;
 import dev.kerf.model.Tolerances;
 import dev.kerf.model.WorkClock;
@@ -29,7 +29,11 @@ final class Deductions {
     final Learning learning;
 
     Deductions(
-            Problem problem, List<Implication> implications, BranchingHistory history, DebugSolution debug, Solve solve) {
+            Problem problem,
+            List<Implication> implications,
+            BranchingHistory history,
+            DebugSolution debug,
+            Solve solve) {
         WorkClock clock = solve.clock;
         domain = new Domain(problem);
         cliques = new CliqueTable(problem.columnCount());

@@ -2,7 +2,6 @@ package dev.kerf.mip.search;
 
 import dev.kerf.lp.simplex.LpStatus;
 import dev.kerf.lp.simplex.Simplex;
-
 import dev.kerf.mip.plugin.Dive;
 import dev.kerf.mip.plugin.LpView;
 import dev.kerf.mip.relaxation.LpRelaxation;
@@ -61,7 +60,10 @@ final class NodeDive implements Dive {
     @Override
     public boolean restrict(int column, double lower, double upper) {
         requireOpen();
-        if (Double.isNaN(lower) || Double.isNaN(upper) || lower == Double.POSITIVE_INFINITY || upper == Double.NEGATIVE_INFINITY) {
+        if (Double.isNaN(lower)
+                || Double.isNaN(upper)
+                || lower == Double.POSITIVE_INFINITY
+                || upper == Double.NEGATIVE_INFINITY) {
             throw new IllegalArgumentException("column " + column + " cannot lie in [" + lower + ", " + upper + "]");
         }
         solved = false;
@@ -105,7 +107,8 @@ final class NodeDive implements Dive {
         simplex.setCutoff(parts.cutoff().value());
         LpStatus status = simplex.solve(Long.MAX_VALUE, workLimit);
         parts.solve().lpIterations += onNodeLp ? 0 : simplex.iterations() - iterations;
-        solved = status == LpStatus.OPTIMAL && simplex.objective() <= parts.cutoff().value();
+        solved = status == LpStatus.OPTIMAL
+                && simplex.objective() <= parts.cutoff().value();
         if (solved) {
             own.load();
             return Status.OPTIMAL;

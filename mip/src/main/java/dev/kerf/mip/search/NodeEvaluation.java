@@ -1,7 +1,6 @@
 package dev.kerf.mip.search;
 
 import dev.kerf.lp.simplex.LpStatus;
-
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipResult;
 import dev.kerf.mip.relaxation.LpRelaxation;
@@ -9,7 +8,6 @@ import dev.kerf.mip.relaxation.LpRow;
 import dev.kerf.mip.relaxation.ReducedCostFixing;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
-import dev.kerf.model.Status;
 import dev.kerf.model.internal.Statistics;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +96,8 @@ final class NodeEvaluation {
     /** Returns whether the node's solved LP may have been overtaken by a new incumbent, bound or lazy row. */
     boolean isStale() {
         return parts.cutoff().value() < cutoffOfRootFixing
-                || (parts.domain().level() == 0 && parts.deductions().globalBounds.pending());
+                || (parts.domain().level() == 0
+                        && parts.deductions().globalBounds.pending());
     }
 
     boolean propagate() {
@@ -213,10 +212,13 @@ final class NodeEvaluation {
         MipResult search = SubproblemRunner.findFeasiblePoint(solve, nodeProblem());
         if (search.solutions().isEmpty()) {
             return switch (search.status()) {
- case INFEASIBLE -> Outcome.PRUNED;
- case NUMERICAL_FAILURE -> Outcome.UNSETTLED;
- default -> { solve.giveUp(search.status()); yield Outcome.STOPPED; }
-};
+                case INFEASIBLE -> Outcome.PRUNED;
+                case NUMERICAL_FAILURE -> Outcome.UNSETTLED;
+                default -> {
+                    solve.giveUp(search.status());
+                    yield Outcome.STOPPED;
+                }
+            };
         }
         double[] point = search.solutions().get(0).values();
         for (double length : RAY_LENGTHS) {

@@ -21,13 +21,14 @@ final class OpenNodes {
     private final DoubleArrayList stackBound = new DoubleArrayList();
     private final PriorityQueue<Node> byPriority = new PriorityQueue<>(OpenNodes::comparePriorities);
     private final PriorityQueue<Node> byBound = new PriorityQueue<>(OpenNodes::compareBounds);
-    private final long memoryBudget = (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory());
+    private final long memoryBudget;
     private long bytes;
     private int queued;
     private int plungeSteps;
     private long picks;
 
-    OpenNodes(NodeSelector selector, SearchView view) {
+    OpenNodes(NodeSelector selector, SearchView view, long threads) {
+        memoryBudget = (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()) / threads;
         this.selector = selector;
         this.view = view;
     }
@@ -79,10 +80,7 @@ final class OpenNodes {
             plungeSteps++;
             node = pop();
         } else {
-            plungeSteps = 0;
-            while (!stack.isEmpty()) {
-                enqueue(pop());
-            }
+            endPlunge();
             node = dequeue();
         }
         bytes -= node.bytes();
@@ -118,19 +116,50 @@ final class OpenNodes {
         return node;
     }
 
-    /** Drops the queued nodes whose bound is above a limit, and returns the least of those bounds. */
-    double dropAbove(double limit) {
-        double least = Double.POSITIVE_INFINITY;
+    /** Drops the queued nodes whose bound is above the cutoff. */
+    void dropAbove(double cutoff) {
         for (Node node : byBound) {
-            if (node.queued && node.bound > limit) {
+            if (node.queued && node.bound > cutoff) {
                 node.queued = false;
                 queued--;
                 bytes -= node.bytes();
-                least = Math.min(least, node.bound);
             }
         }
         purge();
-        return least;
+    }
+
+    void clear() {
+        stack.clear();
+        stackBound.clear();
+        byBound.clear();
+        byPriority.clear();
+        queued = 0;
+        bytes = 0;
+    }
+
+    /** Ends the plunge, and removes every second of the best nodes, at most so many, for another search to take. */
+    List<Subtree> giveAway(int most) {
+        endPlunge();
+        List<Subtree> given = new ArrayList<>();
+        List<Node> kept = new ArrayList<>();
+        while (given.size() < most && queued > 0) {
+            Node node = dequeue();
+            bytes -= node.bytes();
+            given.add(Subtree.of(node));
+            if (queued > 0) {
+                kept.add(dequeue());
+            }
+        }
+        purge();
+        kept.forEach(this::enqueue);
+        return given;
+    }
+
+    private void endPlunge() {
+        plungeSteps = 0;
+        while (!stack.isEmpty()) {
+            enqueue(pop());
+        }
     }
 
     private void purge() {

@@ -87,7 +87,8 @@ final class Reporter implements Progress {
     }
 
     private void record(@Nullable String source) {
-        history.add(new MipResult.Moment(seconds(), solve.nodes, bound(), objective().orElse(Double.NaN), source));
+        history.add(new MipResult.Moment(
+                seconds(), solve.nodes, bound(), objective().orElse(Double.NaN), source));
     }
 
     void progressLine(String event) {
@@ -140,6 +141,7 @@ final class Reporter implements Progress {
 
     void newTree() {
         treeTop.clear();
+        nodeMade(0, -1, 0, "", solve.bound);
     }
 
     void nodeMade(long number, long parent, int depth, String decision, double bound) {
@@ -147,12 +149,14 @@ final class Reporter implements Progress {
         treeTop.put(number, new MipResult.TreeNode(number, parent, depth, decision, shown, "open"));
     }
 
-    void nodeEnded(long number, double bound, String outcome) {
-        MipResult.TreeNode node = treeTop.get(number);
+    void nodeEnded(Node ended, String outcome) {
+        MipResult.TreeNode node = recordsNodeAt(ended.depth) ? treeTop.get(ended.number) : null;
         if (node != null) {
-            double shown = solve.incumbents.inUserSense(bound);
+            long number = ended.number;
+            double shown = solve.incumbents.inUserSense(ended.bound);
             treeTop.put(
-                    number, new MipResult.TreeNode(number, node.parent(), node.depth(), node.decision(), shown, outcome));
+                    number,
+                    new MipResult.TreeNode(number, node.parent(), node.depth(), node.decision(), shown, outcome));
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.kerf.mip.search;
 
 import dev.kerf.lp.simplex.LpStatus;
-
 import dev.kerf.mip.DebugSolution;
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.branching.BranchingHistory;
@@ -31,7 +30,8 @@ record SearchParts(
         List<Solution> guides,
         DebugSolution debug) {
 
-    static SearchParts of(Solve solve, Problem problem, Reductions reductions, BranchingHistory history, DebugSolution debug) {
+    static SearchParts of(
+            Solve solve, Problem problem, Reductions reductions, BranchingHistory history, DebugSolution debug) {
         Deductions deductions = new Deductions(problem, reductions.implications(), history, debug, solve);
         return new SearchParts(
                 solve,

@@ -19,7 +19,8 @@ final class SimpleRounding {
         this.gate = gate;
         Settings settings = parts.solve().settings;
         tally = parts.solve().statistics.tally("heuristics", NAME);
-        enabled = settings.get(MipOptions.SIMPLE_ROUNDING) && settings.get(MipOptions.HEURISTICS).equals("default");
+        enabled = settings.get(MipOptions.SIMPLE_ROUNDING)
+                && settings.get(MipOptions.HEURISTICS).equals("default");
     }
 
     /** Offers the rounded LP optimum if there is one and it reaches the cutoff. */

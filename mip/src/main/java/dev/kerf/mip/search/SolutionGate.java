@@ -2,7 +2,6 @@ package dev.kerf.mip.search;
 
 import dev.kerf.lp.simplex.LpStatus;
 import dev.kerf.lp.simplex.Simplex;
-
 import dev.kerf.mip.plugin.Solution;
 import dev.kerf.model.Problem;
 import dev.kerf.model.SolutionChecker;
@@ -139,7 +138,10 @@ final class SolutionGate {
         double[] rounded = new double[point.length];
         for (int j = 0; j < point.length; j++) {
             double inside = Math.max(problem.lower(j), Math.min(problem.upper(j), point[j]));
-            rounded[j] = 0.0 + (problem.isInteger(j) ? Math.rint(point[j]) : Math.abs(inside - point[j]) < 1e-13 ? inside : point[j]);
+            rounded[j] = 0.0
+                    + (problem.isInteger(j)
+                            ? Math.rint(point[j])
+                            : Math.abs(inside - point[j]) < 1e-13 ? inside : point[j]);
         }
         return rounded;
     }

@@ -1,7 +1,5 @@
 package dev.kerf.mip.search;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.logic.Linearization;
@@ -10,12 +8,15 @@ import dev.kerf.model.Problem;
 import dev.kerf.model.Status;
 import dev.kerf.model.Tolerances;
 import dev.kerf.model.WorkClock;
+import dev.kerf.model.internal.Log;
 import dev.kerf.model.internal.Settings;
 import dev.kerf.model.internal.Statistics;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What lasts through one solve, restarts included: its limits, counters, incumbents and report. */
 final class Solve {
@@ -45,9 +46,10 @@ final class Solve {
     private final Map<Class<?>, Object> lasting = new HashMap<>();
 
     private final long workAtStart;
-private @Nullable Status givenUp;
+    private @Nullable Status givenUp;
+    private long nodesTaken;
 
-long nodes;
+    long nodes;
     long openNodes;
     long lpIterations;
     long nodesAtIncumbent;
@@ -67,7 +69,7 @@ long nodes;
         settings = request.settings();
         clock = request.clock().limitedTo(Math.min(limits.work(), settings.get(MipOptions.WORK_LIMIT)));
         workAtStart = clock.work();
-statistics = new Statistics(clock);
+        statistics = new Statistics(clock);
         random = new SplittableRandom(settings.get(MipOptions.SEED));
         linearization = Linearization.of(request.problem());
         givenCutoff = limits.cutoff() + 1e-7 + ROUNDING * Math.abs(limits.cutoff());
@@ -81,32 +83,84 @@ statistics = new Statistics(clock);
         reporter = new Reporter(this);
     }
 
+    /** Returns a silent solve of the same problem for another thread, which only its clock can stop. */
+    Solve forWorker(WorkClock own) {
+        Settings unlimited = settings.with(MipOptions.NODE_LIMIT, Long.MAX_VALUE)
+                .with(MipOptions.SOLUTION_LIMIT, Long.MAX_VALUE)
+                .with(MipOptions.WORK_LIMIT, Long.MAX_VALUE)
+                .with(MipOptions.SEED, random.nextLong(Long.MAX_VALUE));
+        MipRequest same = new MipRequest(
+                request.problem(),
+                unlimited,
+                request.plugins(),
+                List.of(),
+                List.of(),
+                Log.SILENT,
+                own,
+                null,
+                null,
+                null);
+        Solve worker = new Solve(same, nesting, SubproblemLimits.ofWork(Long.MAX_VALUE));
+        worker.bound = bound;
+        return worker;
+    }
+
+    /** Adds what a worker has counted since the last call. */
+    void takeCountsFrom(Solve worker) {
+        nodes += worker.nodes - worker.nodesTaken;
+        worker.nodesTaken = worker.nodes;
+        lpIterations += worker.lpIterations;
+        worker.lpIterations = 0;
+        droppedBound = Math.min(droppedBound, worker.droppedBound);
+        lostBound = Math.min(lostBound, worker.lostBound);
+    }
+
+    int threads() {
+        return settings.get(MipOptions.THREADS).intValue();
+    }
+
     /** Returns the linear, minimising problem before presolve. */
     Problem original() {
         return incumbents.original();
     }
 
     /** Returns the work of this solve alone; the clock also counts that of the solves above it. */
-long work() { return clock.work() - workAtStart; }
+    long work() {
+        return clock.work() - workAtStart;
+    }
 
-/** Returns whether the time, the work or the number of solutions is used up. */
-    boolean stopped() { return givenUp != null || hasEnoughSolutions() || clock.expired(); }
+    /** Returns whether the time, the work or the number of solutions is used up. */
+    boolean stopped() {
+        return givenUp != null || hasEnoughSolutions() || clock.expired();
+    }
 
-boolean hasEnoughSolutions() { return incumbents.improvements() >= solutionLimit; }
+    boolean hasEnoughSolutions() {
+        return incumbents.improvements() >= solutionLimit;
+    }
 
-/** Stops the solve because a sub-MIP that it cannot do without has reached a limit. */
-void giveUp(Status reason) { givenUp = reason; }
+    /** Stops the solve because a sub-MIP that it cannot do without has reached a limit. */
+    void giveUp(Status reason) {
+        givenUp = reason;
+    }
 
-long remainingNodes() { return Math.max(1, nodeLimit - nodes); }
+    long remainingNodes() {
+        return Math.max(1, nodeLimit - nodes);
+    }
 
-boolean gapClosed() { return bound >= gapBound(); }
+    boolean gapClosed() {
+        return bound >= gapBound();
+    }
 
     boolean outOfNodes() {
         return nodes >= nodeLimit || nodes - nodesAtIncumbent >= stallLimit;
     }
 
     Status stopReason() {
-        if (givenUp != null) { return givenUp; } else if (hasEnoughSolutions()) { return Status.SOLUTION_LIMIT; }
+        if (givenUp != null) {
+            return givenUp;
+        } else if (hasEnoughSolutions()) {
+            return Status.SOLUTION_LIMIT;
+        }
         return clock.expired() ? clock.reason() : Status.NODE_LIMIT;
     }
 

@@ -36,7 +36,8 @@ final class StartSolution {
     }
 
     private double @Nullable [] make() {
-        long missing = Arrays.stream(start).filter(value -> !Double.isFinite(value)).count();
+        long missing =
+                Arrays.stream(start).filter(value -> !Double.isFinite(value)).count();
         String fault = missing + " values are missing";
         if (missing == 0) {
             double[] rounded = SolutionGate.rounded(problem, start);
@@ -91,7 +92,8 @@ final class StartSolution {
     }
 
     private double @Nullable [] solveFor(Problem subproblem) {
-        SubproblemLimits limits = SubproblemLimits.ofWork(500_000_000 + 5_000L * problem.nonzeros()).withNodes(NODES, NODES);
+        SubproblemLimits limits = SubproblemLimits.ofWork(500_000_000 + 5_000L * problem.nonzeros())
+                .withNodes(NODES, NODES);
         List<Solution> found = SubproblemRunner.run(solve, subproblem, limits).solutions();
         if (found.isEmpty()) {
             return null;

@@ -27,7 +27,16 @@ final class SubproblemRunner {
         }
         WorkClock clock = parent.nesting < DEEPEST_NESTING ? parent.clock : parent.clock.limitedTo(0);
         MipRequest request = new MipRequest(
-                problem, settings, parent.request.plugins(), List.of(), List.of(), Log.SILENT, clock, limits.start().orElse(null), null, null);
+                problem,
+                settings,
+                parent.request.plugins(),
+                List.of(),
+                List.of(),
+                Log.SILENT,
+                clock,
+                limits.start().orElse(null),
+                null,
+                null);
         MipResult result = SolveDriver.solve(new Solve(request, parent.nesting + 1, limits));
         parent.lpIterations += result.lpIterations();
         parent.reporter.tick();
@@ -37,7 +46,10 @@ final class SubproblemRunner {
     /** Returns whether a problem is feasible, as {@code OPTIMAL} with a solution or {@code INFEASIBLE}, or a limit. */
     static MipResult findFeasiblePoint(Solve parent, Problem problem) {
         Problem noObjective = problem.withObjective(false, new double[problem.columnCount()], 0);
-        return run(parent, noObjective, SubproblemLimits.ofWork(Long.MAX_VALUE).withNodes(parent.remainingNodes(), Long.MAX_VALUE));
+        return run(
+                parent,
+                noObjective,
+                SubproblemLimits.ofWork(Long.MAX_VALUE).withNodes(parent.remainingNodes(), Long.MAX_VALUE));
     }
 
     private static Settings quickSettings(Solve parent) {

@@ -1,5 +1,6 @@
 package dev.kerf.mip.search;
 
+import dev.kerf.mip.MipOptions;
 import dev.kerf.model.Problem;
 import dev.kerf.model.WorkClock;
 import dev.kerf.model.internal.Statistics;
@@ -8,40 +9,42 @@ import dev.kerf.structures.Sides;
 import dev.kerf.structures.symmetry.OrbitalFixing;
 import dev.kerf.structures.symmetry.SymmetryDetection;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Detects symmetry when the tree starts, and applies {@link OrbitalFixing} to the path of each node. */
 final class Symmetries {
     private final OrbitalFixing fixing;
+    private final Problem problem;
     private final Statistics.Tally tally;
     private final Domain domain;
     private final WorkClock clock;
 
-    private Symmetries(OrbitalFixing fixing, Statistics.Tally tally, Domain domain, WorkClock clock) {
-        this.fixing = fixing;
-        this.tally = tally;
+    Symmetries(List<SymmetryDetection.Generator> generators, Problem problem, Domain domain, Solve solve) {
+        this.problem = problem;
         this.domain = domain;
-        this.clock = clock;
+        clock = solve.clock;
+        fixing = new OrbitalFixing(generators, problem.columnCount(), clock);
+        tally = solve.statistics.tally("search", "symmetry");
     }
 
-    /** Returns null when no symmetry is found. */
-    static @Nullable Symmetries detect(Problem problem, Domain domain, Solve solve) {
+    /** Returns the generators that a small share of the work finds; none if symmetry is switched off. */
+    static List<SymmetryDetection.Generator> detect(Problem problem, Solve solve) {
+        if (!solve.settings.get(MipOptions.SYMMETRY)) {
+            return List.of();
+        }
         Statistics.Tally tally = solve.statistics.tally("search", "symmetry");
         tally.start();
         List<SymmetryDetection.Generator> generators =
                 SymmetryDetection.generators(problem, solve.clock.limitedTo(5_000_000 + solve.work() / 10));
         tally.stop();
-        if (generators.isEmpty()) {
-            return null;
-        }
         tally.found = generators.size();
-        solve.reporter.line("Symmetry: " + generators.size() + " generators");
-        OrbitalFixing fixing = new OrbitalFixing(generators, problem.columnCount(), solve.clock);
-        return new Symmetries(fixing, tally, domain, solve.clock);
+        if (!generators.isEmpty()) {
+            solve.reporter.line("Symmetry: " + generators.size() + " generators");
+        }
+        return generators;
     }
 
     /** Fixes columns at the last node of a path. Only a branching to 0 can bring a fixing that its parent lacks. */
-    void apply(List<Node> path, Problem problem) {
+    void apply(List<Node> path) {
         Node last = path.get(path.size() - 1);
         if (last.side < 0 || !Sides.isUpper(last.side)) {
             return;

@@ -55,6 +55,18 @@ public final class Statistics {
         return tally;
     }
 
+    /** Adds the tallies of another thread. */
+    public void addAll(Statistics other) {
+        for (Tally theirs : other.all()) {
+            Tally own = tally(theirs.kind, theirs.name);
+            own.calls += theirs.calls;
+            own.work += theirs.work;
+            own.seconds += theirs.seconds;
+            own.found += theirs.found;
+            own.used += theirs.used;
+        }
+    }
+
     public Collection<Tally> all() {
         return tallies.values();
     }

@@ -88,7 +88,9 @@ public final class OrbitalFixing {
     private boolean keepsBranchings(SymmetryDetection.Generator generator) {
         int[] columns = generator.columns();
         int k = 0;
-        while (k < columns.length && role[columns[k]] != PINNED && role[columns[k]] == role[generator.images()[k]]) {
+        while (k < columns.length
+                && role[columns[k]] != PINNED
+                && role[columns[k]] == role[generator.images()[k]]) {
             k++;
         }
         clock.charge(4L + k);

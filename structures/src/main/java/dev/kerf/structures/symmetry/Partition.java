@@ -1,7 +1,7 @@
 package dev.kerf.structures.symmetry;
-import it.unimi.dsi.fastutil.HashCommon;
 
 import dev.kerf.model.WorkClock;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;

@@ -1,5 +1,8 @@
 package dev.kerf.structures.symmetry;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
 import dev.kerf.model.SolutionChecker;
@@ -15,8 +18,6 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class SymmetryProperties {
     /** Packs items of random sizes and values into identical bins. */
@@ -73,11 +74,15 @@ class SymmetryProperties {
         Problem problem = packing(seed, 4, 3);
         WorkClock clock = WorkClock.unlimited();
         OrbitalFixing fixing = new OrbitalFixing(SymmetryDetection.generators(problem, clock), 12, clock);
-        double optimum = SmallPrograms.points(problem).stream().mapToDouble(problem::objectiveValue).min().orElseThrow();
+        double optimum = SmallPrograms.points(problem).stream()
+                .mapToDouble(problem::objectiveValue)
+                .min()
+                .orElseThrow();
         assertEquals(optimum, search(problem, fixing, new TreeMap<>(), new SplittableRandom(seed)));
     }
 
-    private static double search(Problem problem, OrbitalFixing fixing, Map<Integer, Boolean> path, SplittableRandom random) {
+    private static double search(
+            Problem problem, OrbitalFixing fixing, Map<Integer, Boolean> path, SplittableRandom random) {
         Domain domain = new Domain(problem);
         path.forEach((column, value) -> {
             domain.tighten(value ? Sides.lower(column) : Sides.upper(column), value ? 1 : 0, null, 0);
@@ -89,7 +94,8 @@ class SymmetryProperties {
         }
         int[] open = IntStream.range(0, 12).filter(j -> !domain.isFixed(j)).toArray();
         if (open.length == 0) {
-            return problem.objectiveValue(IntStream.range(0, 12).mapToDouble(domain::lower).toArray());
+            return problem.objectiveValue(
+                    IntStream.range(0, 12).mapToDouble(domain::lower).toArray());
         }
         int column = open[random.nextInt(open.length)];
         double best = Double.POSITIVE_INFINITY;
