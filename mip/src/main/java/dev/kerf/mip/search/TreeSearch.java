@@ -175,7 +175,7 @@ final class TreeSearch {
     /** Branches until the node is pruned or has children; a branching to one tighter bound only changes the node. */
     private Outcome settle(Node node, Outcome start, boolean holdsDebugSolution) {
         Outcome outcome = start;
-        while (outcome == Outcome.FRACTIONAL || outcome == Outcome.UNSETTLED) {
+        for (int round = 0; outcome == Outcome.FRACTIONAL || outcome == Outcome.UNSETTLED; round++) {
             node.bound = evaluation.bound();
             Optional<Branching> choice = branching.choose();
             if (choice.isEmpty()) {
@@ -183,7 +183,8 @@ final class TreeSearch {
                 return Outcome.PRUNED;
             }
             List<Row> rows = choice.get().children();
-            if (rows.size() != 1 || !tightens(rows.get(0))) {
+            // Unbounded integers can be tightened for ever. As a child, the tightening counts against the node limit.
+            if (rows.size() != 1 || round > parts.problem().columnCount() || !tightens(rows.get(0))) {
                 branch(node, choice.get(), holdsDebugSolution);
                 return outcome;
             }
