@@ -8,7 +8,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
  * Removes equations that are combinations of others: those that Gaussian elimination, shortest column first, leaves
- * empty (Andersen, 1995). It runs once, and only for LPs, since a MIP propagates such rows with profit.
+ * empty (Andersen, 1995). It runs once, and only for LPs, since a MIP propagates such rows with profit. It is off by
+ * default: to the simplex method such a row is just one slack that stays basic.
  */
 final class DependentEquations extends Rule {
     /** A pivot is at least this share of the largest entry of its column. */

@@ -20,6 +20,12 @@ final class DominatedColumns extends Rule {
     private static final byte YES = 1;
     private static final byte NO = 2;
 
+    /** The search goes on while its work is within a constant, a share for each entry, and a reward for each success. */
+    private static final long BASE_PATIENCE = 1_000_000;
+
+    private static final long PATIENCE_PER_ENTRY = 10;
+    private static final long PATIENCE_PER_FIXING = 10_000;
+
     private final long[] harmed;
     private final byte[] unlimited;
     private final double[] dense;
@@ -39,10 +45,12 @@ final class DominatedColumns extends Rule {
         }
         Partners partners = new Partners();
         int found = 0;
-        for (int j = 0; j < problem.columnCount && !spent(budget); j++) {
+        long lastWork = budget.work() + BASE_PATIENCE + PATIENCE_PER_ENTRY * problem.size();
+        for (int j = 0; j < problem.columnCount && budget.work() < lastWork && !spent(budget); j++) {
             if (matrix.columnLength(j) > 0
                     && (fixIfDominated(j, false, partners) || fixIfDominated(j, true, partners))) {
                 found++;
+                lastWork += PATIENCE_PER_FIXING;
             }
         }
         return found;

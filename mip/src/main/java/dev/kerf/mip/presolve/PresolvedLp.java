@@ -73,8 +73,8 @@ public final class PresolvedLp {
         if (clock.expired()) {
             return withoutProof(clock.reason());
         }
-        Result result = solveInput(start);
-        return result.status == Status.NUMERICAL_FAILURE && start != null ? solveInput(null) : result;
+        Result result = solveInput(start, start != null && given == null ? "confirmation" : "simplex");
+        return result.status == Status.NUMERICAL_FAILURE && start != null ? solveInput(null, "simplex") : result;
     }
 
     /** Returns the last basis of the reduced LP, led back to the input, or null when there is none. */
@@ -89,7 +89,7 @@ public final class PresolvedLp {
         log.line("Presolved to " + reduced.rowCount() + " rows, " + reduced.columnCount() + " columns, "
                 + reduced.nonzeros() + " nonzeros");
         Simplex simplex = new Simplex(reduced, clock, settings.get(MipOptions.SEED));
-        LpStatus status = iterate(simplex);
+        LpStatus status = iterate(simplex, "simplex");
         if (status == LpStatus.LIMIT || status == LpStatus.NUMERICAL_FAILURE) {
             return null;
         }
@@ -106,12 +106,12 @@ public final class PresolvedLp {
         return presolved;
     }
 
-    private Result solveInput(@Nullable Basis start) {
+    private Result solveInput(@Nullable Basis start, String phase) {
         Simplex simplex = new Simplex(problem, clock, settings.get(MipOptions.SEED));
         if (start != null) {
             simplex.setBasis(start);
         }
-        return switch (iterate(simplex)) {
+        return switch (iterate(simplex, phase)) {
             case OPTIMAL -> optimum(simplex);
             case INFEASIBLE ->
                 new Result(
@@ -146,8 +146,8 @@ public final class PresolvedLp {
         return new Result(status, null, bound, iterations, new MipResult.LpCertificate(null, null, null, null, null));
     }
 
-    private LpStatus iterate(Simplex simplex) {
-        Statistics.Tally tally = statistics.tally("phase", "simplex");
+    private LpStatus iterate(Simplex simplex, String phase) {
+        Statistics.Tally tally = statistics.tally("phase", phase);
         tally.start();
         LpStatus status = simplex.solve(Long.MAX_VALUE, WORK_PER_SLICE);
         while (status == LpStatus.LIMIT && !clock.expired()) {
@@ -155,6 +155,7 @@ public final class PresolvedLp {
             status = simplex.solve(Long.MAX_VALUE, WORK_PER_SLICE);
         }
         tally.stop();
+        tally.found += simplex.iterations();
         iterations += simplex.iterations();
         if (status == LpStatus.LIMIT) {
             bound = Math.max(bound, simplex.objective());

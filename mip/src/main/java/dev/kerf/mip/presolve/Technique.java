@@ -27,7 +27,7 @@ enum Technique {
     DUAL_STRENGTHENING("dual-strengthening", Tier.MEDIUM, Use.MIP, "Cut off values of a column that only cost"),
     CONTINUOUS_BOUNDS("continuous-bounds", Tier.MEDIUM, Use.MIP, "Tighten the bounds of continuous columns by rows"),
     DOMINATED_COLUMNS("dominated-columns", Tier.SLOW, Use.THOROUGH, "Fix columns that another can take over from"),
-    DEPENDENT_EQUATIONS("dependent-equations", Tier.SLOW, Use.LP, "Remove equations that others add up to"),
+    DEPENDENT_EQUATIONS("dependent-equations", Tier.SLOW, Use.LP_ON_REQUEST, "Remove equations that others add up to"),
     SPARSIFICATION("sparsification", Tier.SLOW, Use.THOROUGH_MIP, "Cancel entries by adding equations to rows"),
     PROBING("probing", Tier.SLOW, Use.THOROUGH_MIP, "Try both values of each binary column and propagate"),
     CLIQUE_MERGING("clique-merging", Tier.SLOW, Use.THOROUGH_MIP, "Extend set packing rows and drop those within"),
@@ -46,7 +46,7 @@ enum Technique {
     /** Where a rule runs. Those for MIPs cannot restore duals, and the thorough ones are left out of quick mode. */
     enum Use {
         ALWAYS,
-        LP,
+        LP_ON_REQUEST,
         MIP,
         THOROUGH,
         THOROUGH_MIP
@@ -64,13 +64,13 @@ enum Technique {
         this.label = label;
         this.tier = tier;
         this.use = use;
-        this.option = Option.flag("presolve." + label, true, description);
+        this.option = Option.flag("presolve." + label, use != Use.LP_ON_REQUEST, description);
     }
 
     boolean suits(boolean keepsDuals, boolean quick) {
         boolean mipOnly = use == Use.MIP || use == Use.THOROUGH_MIP;
         boolean thorough = use == Use.THOROUGH || use == Use.THOROUGH_MIP;
-        return (keepsDuals ? !mipOnly : use != Use.LP) && !(thorough && quick);
+        return (keepsDuals ? !mipOnly : use != Use.LP_ON_REQUEST) && !(thorough && quick);
     }
 
     Rule create(WorkingProblem problem, Presolver.@Nullable ComponentSolver solver) {
