@@ -24,9 +24,14 @@ launch() {
     *-XX:+Use*GC*) collector= ;;
   esac
 
+  # Huge pages spare Linux most page faults and address translations on large arrays.
+  pages=/sys/kernel/mm/transparent_hugepage/enabled
+  [ -r $pages ] && read -r pages <$pages
+  case $pages in *'[always]'* | *'[madvise]'*) pages=-XX:+UseTransparentHugePages ;; *) pages= ;; esac
+
   # The JVM logs to standard output unless told otherwise, which would spoil --json.
   set -f
-  exec "$java" $collector -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Xshare:auto \
+  exec "$java" $collector $pages -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Xshare:auto \
     -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:+DisplayVMOutputToStderr \
     ${JAVA_OPTS:-} ${KERF_JAVA_OPTS:-} "$@"
 }

@@ -11,6 +11,7 @@ final class Commands {
     static List<Command> all() {
         List<Command> all = new ArrayList<>();
         all.add(new SolveCommand());
+        all.add(new InspectCommand());
         all.add(new CheckCommand());
         all.add(new ConvertCommand());
         all.add(new ExplainCommand());

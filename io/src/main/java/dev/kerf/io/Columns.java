@@ -1,25 +1,19 @@
 package dev.kerf.io;
 
-import dev.kerf.io.internal.InputLimits;
 import dev.kerf.io.internal.LineReader;
 import dev.kerf.model.ProblemBuilder;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 
 /** The columns of a model that is being read, by name. Bounds stay here until the file has had its last word on them. */
 final class Columns {
+    final NameTable names = new NameTable();
     final DoubleArrayList lower = new DoubleArrayList();
     final DoubleArrayList upper = new DoubleArrayList();
 
     private final LineReader lines;
     private final ProblemBuilder builder;
     private final Aliases aliases;
-    private final Map<String, Integer> indexByName = new HashMap<>();
-    private final List<String> names = new ArrayList<>();
     private final BitSet integer = new BitSet();
 
     Columns(LineReader lines, ProblemBuilder builder, Aliases aliases) {
@@ -29,28 +23,25 @@ final class Columns {
     }
 
     int count() {
-        return names.size();
+        return names.count();
     }
 
     String quoted(int column) {
-        return LineReader.quote(names.get(column));
+        return LineReader.quote(names.name(column));
     }
 
     /** Returns the index of a column, or -1. */
     int find(String name) {
-        Integer index = indexByName.get(name);
-        return index == null ? -1 : index;
+        return names.find(name);
     }
 
     /** Returns the index of a column, which is made continuous and nonnegative if it is new. */
     int findOrAdd(String name) throws FormatException {
-        Integer known = indexByName.get(name);
-        if (known != null) {
+        int known = names.find(name);
+        if (known >= 0) {
             return known;
         }
-        lines.requireAtMost(count() + 1L, InputLimits.ROWS_OR_COLUMNS, "columns");
-        indexByName.put(name, count());
-        names.add(name);
+        names.add(name, lines);
         lower.add(0);
         upper.add(Double.POSITIVE_INFINITY);
         return builder.addColumn(aliases.original(Aliases.COLUMN, name), 0, Double.POSITIVE_INFINITY, 0, false);

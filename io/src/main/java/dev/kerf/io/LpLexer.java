@@ -77,7 +77,7 @@ final class LpLexer {
         at = Fields.skipBlanks(bytes, at, end);
         while (at == end || bytes[at] == '\\') {
             if (at < end && !senseSeen) {
-                readComment(new String(bytes, at + 1, end - at - 1, StandardCharsets.UTF_8));
+                readComment(new String(bytes, at + 1, end - at - 1, StandardCharsets.UTF_8).replace('\t', ' '));
             }
             startsLine = true;
             if (!lines.next()) {

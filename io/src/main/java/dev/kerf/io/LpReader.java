@@ -390,6 +390,10 @@ final class LpReader {
         if (token.kind() == Kind.END_OF_FILE) {
             return error("End is missing; the file may be cut short");
         }
+        if (token.kind() == Kind.NUMBER && wanted.startsWith("+")) {
+            return error("a sign is missing before " + Numbers.format(token.value())
+                    + ", or a name starts with a digit, which this format forbids");
+        }
         String found =
                 switch (token.kind()) {
                     case NUMBER -> Numbers.format(token.value());

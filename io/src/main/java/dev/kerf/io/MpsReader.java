@@ -1,22 +1,13 @@
 package dev.kerf.io;
 
 import dev.kerf.io.internal.Fields;
-import dev.kerf.io.internal.InputLimits;
 import dev.kerf.io.internal.LineReader;
 import dev.kerf.io.internal.Numbers;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
-import dev.kerf.model.SparseMatrix;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads free and fixed MPS in one pass, so that it can read a pipe. A line is split at blanks. If that makes no sense
@@ -40,31 +31,18 @@ final class MpsReader {
     private final MpsIndicators indicators = new MpsIndicators();
     private final MpsSetName rightSideSet;
     private final MpsSetName rangeSet;
-    private final Map<String, MpsRow> rowByName = new HashMap<>();
-    private final List<MpsRow> rows = new ArrayList<>();
+    private final MpsMatrix matrix;
 
     private MpsSection section = MpsSection.START;
     private Form form = Form.UNDECIDED;
-    private String objectiveName = "";
-    private long objectiveNameLine;
-    private boolean hasObjective;
     private boolean hasSense;
     private long senseCommentLine;
-
-    private String columnName = "";
-    private int column = -1;
-    private boolean betweenMarkers;
-    private long markerLine;
-    private long entries;
-    private final BitSet hasCost = new BitSet();
-
-    /** Every place of the matrix that has an entry. Kept only once a column has resumed after another. */
-    private @Nullable LongOpenHashSet places;
 
     MpsReader(LineReader lines) {
         this.lines = lines;
         fields = new Fields(lines);
         columns = new Columns(lines, builder, aliases);
+        matrix = new MpsMatrix(lines, fields, builder, aliases, columns);
         bounds = new MpsBounds(lines, fields, columns);
         sets = new SosCollector(lines, builder);
         rightSideSet = new MpsSetName(lines, "RHS");
@@ -77,8 +55,22 @@ final class MpsReader {
                 throw lines.error("ENDATA is missing; the file may be cut short");
             }
             readLine();
+            if (section == MpsSection.COLUMNS && form == Form.FREE) {
+                readPlainEntries();
+            }
         }
         return finish();
+    }
+
+    /** Takes the bulk of a large file in a loop of its own, which the JIT compiles once and keeps. */
+    private void readPlainEntries() throws IOException {
+        while (fields.nextLine()) {
+            if (!fields.isIndented() || fields.count() == 1) {
+                lines.unread();
+                return;
+            }
+            matrix.readEntries();
+        }
     }
 
     private void readLine() throws FormatException {
@@ -91,7 +83,7 @@ final class MpsReader {
     }
 
     private void readComment() {
-        String comment = lines.text().strip().substring(1);
+        String comment = lines.text().substring(lines.text().indexOf('*') + 1).replace('\t', ' ');
         aliases.readComment(comment);
         if (comment.regionMatches(true, 0, "SENSE:Max", 0, 9)) {
             senseCommentLine = lines.number();
@@ -119,7 +111,7 @@ final class MpsReader {
         } else if (count == 2 && next == MpsSection.OBJSENSE) {
             readSense(1);
         } else if (count == 2 && next == MpsSection.OBJNAME) {
-            readObjectiveName(1);
+            matrix.nameObjective(fields.text(1));
         } else if (count > 2 || (count == 2 && next == section)) {
             return false;
         }
@@ -155,14 +147,14 @@ final class MpsReader {
 
     private void readData() throws FormatException {
         switch (section) {
-            case COLUMNS -> readEntries();
-            case ROWS, LAZYCONS, USERCUTS -> readRow();
+            case COLUMNS -> matrix.readEntries();
+            case ROWS, LAZYCONS, USERCUTS -> matrix.readRow(section == MpsSection.USERCUTS);
             case RHS, RANGES -> readSides();
             case BOUNDS -> bounds.readLine();
             case SOS -> readSos();
             case INDICATORS -> readIndicator();
             case OBJSENSE -> readSense(0);
-            case OBJNAME -> readObjectiveName(0);
+            case OBJNAME -> matrix.nameObjective(fields.text(0, fields.count() - 1));
             default ->
                 throw lines.error(
                         "expected a section such as NAME or ROWS (MPS), or Minimize or Maximize (LP), but found "
@@ -180,170 +172,10 @@ final class MpsReader {
         hasSense = true;
     }
 
-    private void readObjectiveName(int field) throws FormatException {
-        if (!rowByName.isEmpty()) {
-            throw lines.error("OBJNAME must come before ROWS");
-        }
-        objectiveName = fields.text(field, fields.count() - 1);
-        objectiveNameLine = lines.number();
-    }
-
-    private void readRow() throws FormatException {
-        if (fields.count() > 2 && fields.startsWith(2, '$')) {
-            fields.truncate(2);
-        }
-        String type = fields.upperCase(0);
-        if (fields.count() != 2 || type.length() != 1 || !"NLGE".contains(type)) {
-            throw lines.error("a row line holds N, L, G or E and then a name");
-        }
-        String name = fields.text(1);
-        if (rowByName.containsKey(name)) {
-            throw lines.error("row " + LineReader.quote(name) + " is declared twice");
-        }
-        lines.requireAtMost(rowByName.size(), InputLimits.ROWS_OR_COLUMNS, "rows");
-        int index = MpsRow.DROPPED;
-        if (type.equals("N")) {
-            index = freeRowIndex(name);
-        } else if (section != MpsSection.USERCUTS) {
-            index = builder.addRow(aliases.original(Aliases.ROW, name), 0, 0);
-        }
-        MpsRow row = new MpsRow(type.charAt(0), index);
-        rowByName.put(name, row);
-        if (index >= 0) {
-            rows.add(row);
-        }
-    }
-
-    private int freeRowIndex(String name) {
-        if (!hasObjective && (objectiveName.isEmpty() || objectiveName.equals(name))) {
-            hasObjective = true;
-            return MpsRow.OBJECTIVE;
-        }
-        lines.warn("N row " + LineReader.quote(name) + " is not the objective and is left out");
-        return MpsRow.DROPPED;
-    }
-
-    /** Reads {@code column row value [row value]}, or a marker. */
-    private void readEntries() throws FormatException {
-        if (readMarker()) {
-            return;
-        }
-        dropComment(1);
-        dropComment(3);
-        int count = fields.count();
-        if (count != 1 && count != 3 && count != 5) {
-            throw lines.error("a COLUMNS line holds a column and then one or two pairs of row and value");
-        }
-        MpsRow first = count > 1 ? row(1) : null;
-        double firstValue = count > 1 ? fields.coefficient(2) : 0;
-        MpsRow second = count > 3 ? row(3) : null;
-        double secondValue = count > 3 ? fields.coefficient(4) : 0;
-        String name = fields.text(0);
-        if (!name.equals(columnName)) {
-            startColumn(name);
-        }
-        if (first != null) {
-            addEntry(first, firstValue, 1);
-        }
-        if (second != null) {
-            addEntry(second, secondValue, 3);
-        }
-    }
-
-    private boolean readMarker() throws FormatException {
-        int last = fields.count() - 1;
-        if (last < 1 || fields.length(last - 1) < 6 || fields.length(last - 1) > 8 || fields.isNumberLike(last)) {
-            return false;
-        }
-        if (!unquoted(last - 1).equals("MARKER")) {
-            return false;
-        }
-        String kind = unquoted(last);
-        if (!kind.equals("INTORG") && !kind.equals("INTEND")) {
-            throw lines.error("the marker " + LineReader.quote(kind) + " is not supported, only INTORG and INTEND");
-        }
-        betweenMarkers = kind.equals("INTORG");
-        markerLine = markerLine == 0 ? lines.number() : markerLine;
-        return true;
-    }
-
-    private String unquoted(int field) throws FormatException {
-        StringBuilder word = new StringBuilder();
-        String text = fields.upperCase(field);
-        for (int k = 0; k < text.length(); k++) {
-            if ("'\"\u2018\u2019".indexOf(text.charAt(k)) < 0) {
-                word.append(text.charAt(k));
-            }
-        }
-        return word.toString();
-    }
-
-    /** A dollar sign opens a comment where a row is expected and none has that name. */
-    private void dropComment(int field) throws FormatException {
-        if (field < fields.count() && fields.startsWith(field, '$') && !rowByName.containsKey(fields.text(field))) {
-            fields.truncate(field);
-        }
-    }
-
-    private MpsRow row(int field) throws FormatException {
-        MpsRow row = rowByName.get(fields.text(field));
-        if (row == null) {
-            throw lines.error("row " + LineReader.quote(fields.text(field)) + " is not declared under ROWS");
-        }
-        return row;
-    }
-
-    private void startColumn(String name) throws FormatException {
-        int known = columns.count();
-        columnName = name;
-        column = columns.findOrAdd(name);
-        if (column < known && places == null) {
-            lines.warn(
-                    "column " + LineReader.quote(name) + " resumes after another; all such parts are merged by name");
-            places = placesOf(builder.build().rows());
-        }
-        if (betweenMarkers) {
-            columns.makeInteger(column);
-        }
-    }
-
-    private static LongOpenHashSet placesOf(SparseMatrix byRow) {
-        LongOpenHashSet places = new LongOpenHashSet(byRow.nonzeros());
-        for (int i = 0; i < byRow.lines(); i++) {
-            for (int p = byRow.start(i); p < byRow.end(i); p++) {
-                places.add(place(i, byRow.index(p)));
-            }
-        }
-        return places;
-    }
-
-    private static long place(int row, int column) {
-        return (long) row << 32 | column;
-    }
-
-    private void addEntry(MpsRow row, double value, int rowField) throws FormatException {
-        boolean repeated = false;
-        if (row.index >= 0) {
-            repeated = row.lastColumn == column || (places != null && !places.add(place(row.index, column)));
-            row.lastColumn = column;
-            lines.requireAtMost(++entries, InputLimits.NONZEROS, "nonzeros");
-            builder.addEntry(row.index, column, value);
-        } else if (row.index == MpsRow.OBJECTIVE) {
-            repeated = hasCost.get(column);
-            hasCost.set(column);
-            builder.setCost(column, value);
-        }
-        if (repeated) {
-            form = Form.FREE;
-            throw lines.error("column " + columns.quoted(column) + " has a second entry in row "
-                    + LineReader.quote(fields.text(rowField)));
-        }
-    }
-
     /** Reads {@code [set] row value [row value]} of RHS or RANGES. */
     private void readSides() throws FormatException {
         for (int field = 2; field <= 5; field++) {
-            dropComment(field);
+            matrix.dropComment(field);
         }
         int count = fields.count();
         if (count < 2 || count > 5) {
@@ -351,16 +183,16 @@ final class MpsReader {
         }
         int first = count % 2;
         for (int field = first; field < count; field += 2) {
-            row(field);
+            matrix.row(field);
             fields.number(field + 1);
         }
         boolean ranges = section == MpsSection.RANGES;
         if (first == 0 || (ranges ? rangeSet : rightSideSet).accepts(fields.text(0))) {
             for (int field = first; field < count; field += 2) {
                 if (ranges) {
-                    setRange(row(field), field);
+                    setRange(matrix.row(field), field);
                 } else {
-                    setRightSide(row(field), field);
+                    setRightSide(matrix.row(field), field);
                 }
             }
         }
@@ -438,7 +270,7 @@ final class MpsReader {
         if (!fields.upperCase(0).equals("IF") || (value != 0 && value != 1)) {
             throw lines.error("an indicator line holds IF, a row, a column, and 0 or 1");
         }
-        MpsRow row = row(1);
+        MpsRow row = matrix.row(1);
         if (row.index < 0) {
             throw lines.error(
                     "row " + LineReader.quote(fields.text(1)) + " is no constraint, so it cannot be switched");
@@ -447,18 +279,12 @@ final class MpsReader {
     }
 
     private Problem finish() throws FormatException {
-        if (!objectiveName.isEmpty() && !hasObjective) {
-            throw lines.error(
-                    objectiveNameLine, "OBJNAME names " + LineReader.quote(objectiveName) + ", which is no N row");
-        }
+        matrix.finish();
         if (senseCommentLine > 0 && !hasSense) {
             lines.warn(senseCommentLine, "*SENSE:Maximize is only a comment; without OBJSENSE the file minimises");
         }
-        for (MpsRow row : rows) {
-            builder.setSides(row.index, row.lower(), row.upper());
-        }
         sets.close();
-        bounds.finish(markerLine);
+        bounds.finish(matrix.firstMarkerLine());
         columns.commitBounds();
         return indicators.extractFrom(builder.build(), columns);
     }

@@ -21,9 +21,6 @@ final class MpsRow {
     final char type;
     final int index;
 
-    /** The last column with an entry here, which reveals a repeated one. */
-    int lastColumn = -1;
-
     double rightSide;
     boolean hasRightSide;
     double range = Double.NaN;

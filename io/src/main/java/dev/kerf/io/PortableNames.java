@@ -104,7 +104,7 @@ final class PortableNames {
         for (int k = 0; k < Math.min(name.length(), LONGEST); k++) {
             fitted.append(isAllowed(name.charAt(k)) ? name.charAt(k) : '_');
         }
-        String text = fitted.toString();
+        String text = fitted.toString().replace(LpReader.UPPER_HALF, "_upper");
         return text.isEmpty() || needsPrefix(text) ? "_" + text : text;
     }
 

@@ -155,6 +155,19 @@ public final class Fields {
         return lines.bytes()[start[field]] == c;
     }
 
+    /** Returns the array in which {@link #start} and {@link #end} place a field. */
+    public byte[] bytes() {
+        return lines.bytes();
+    }
+
+    public int start(int field) {
+        return start[field];
+    }
+
+    public int end(int field) {
+        return end[field];
+    }
+
     public int length(int field) {
         return end[field] - start[field];
     }

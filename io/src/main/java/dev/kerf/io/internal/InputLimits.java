@@ -8,6 +8,9 @@ public final class InputLimits {
     /** The longest name or number, in bytes. */
     public static final int NAME_BYTES = 4096;
 
+    /** The most bytes in the names of all rows, and in those of all columns. */
+    public static final int ALL_NAMES_BYTES = 1 << 30;
+
     /** The most rows, and the most columns. */
     public static final int ROWS_OR_COLUMNS = 100_000_000;
 
