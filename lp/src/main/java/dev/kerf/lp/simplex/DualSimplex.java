@@ -169,7 +169,8 @@ final class DualSimplex {
             if (certifier.provesInfeasibility(row.rho, leaving, above)) {
                 return LpStatus.INFEASIBLE;
             }
-            choice = ratioTest.choose(violation, tolerance, SimplexTolerances.PIVOT_LAST_RESORT);
+            // Flipping every bound may leave too little for a proof, so this test stops at the first breakpoint.
+            choice = ratioTest.choose(violation, Math.abs(violation), SimplexTolerances.PIVOT_LAST_RESORT);
         }
         if (choice == BoundFlippingRatioTest.NONE || !solveColumn(position, choice)) {
             return setBack(position, violation);
