@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A reduced problem, with the way from its solutions back to those of the input. It is immutable. */
@@ -39,35 +40,63 @@ public final class Presolved {
     private final List<Implication> implications = new ArrayList<>();
     private final double @Nullable [] debugSolution;
 
-    Presolved(Problem input, Outcome outcome) {
+    private Presolved(
+            Outcome outcome,
+            Problem input,
+            Problem problem,
+            int[] rows,
+            int[] columns,
+            List<Step> steps,
+            double @Nullable [] debug) {
         this.outcome = outcome;
         inputRows = input.rowCount();
         inputColumns = input.columnCount();
-        problem = Problem.builder().build();
-        rows = new int[0];
-        columns = new int[0];
-        steps = List.of();
-        debugSolution = null;
+        this.problem = problem;
+        this.rows = rows;
+        this.columns = columns;
+        this.steps = steps;
+        debugSolution = debug == null ? null : remainingOf(debug);
     }
 
-    Presolved(Problem input, WorkingProblem working) {
+    static Presolved withoutOptimum(Outcome outcome) {
+        Problem empty = Problem.builder().build();
+        return new Presolved(outcome, empty, empty, new int[0], new int[0], List.of(), null);
+    }
+
+    /** Returns the input itself, but for whole bounds on its integer columns. */
+    static Presolved unchanged(Problem input, double @Nullable [] debug) {
+        double[] lower = input.lowerBounds();
+        double[] upper = input.upperBounds();
+        for (int j = 0; j < lower.length; j++) {
+            if (input.isInteger(j)) {
+                lower[j] = Tolerances.ceil(lower[j]);
+                upper[j] = Tolerances.floor(upper[j]);
+            }
+        }
+        int[] rows = IntStream.range(0, input.rowCount()).toArray();
+        int[] columns = IntStream.range(0, input.columnCount()).toArray();
+        return new Presolved(Outcome.REDUCED, input, input.withBounds(lower, upper), rows, columns, List.of(), debug);
+    }
+
+    static Presolved of(Problem input, WorkingProblem working) {
         Snapshot snapshot = new Snapshot(working);
-        outcome = Outcome.REDUCED;
-        inputRows = input.rowCount();
-        inputColumns = input.columnCount();
-        problem = snapshot.problem;
-        rows = snapshot.rows;
-        columns = snapshot.columns;
-        steps = working.steps;
-        for (int j = 0; j < columns.length; j++) {
-            impliedIntegers.set(j, working.impliedInteger[columns[j]]);
+        Presolved presolved = new Presolved(
+                Outcome.REDUCED,
+                input,
+                snapshot.problem,
+                snapshot.rows,
+                snapshot.columns,
+                working.steps,
+                working.debug);
+        for (int j = 0; j < snapshot.columns.length; j++) {
+            presolved.impliedIntegers.set(j, working.impliedInteger[snapshot.columns[j]]);
         }
         for (int k = 0; k < working.implications.size(); k++) {
             if (working.isCurrent(k)) {
-                keepIfUseful(working.implications.get(k), working, snapshot.newColumn);
+                presolved.keepIfUseful(working.implications.get(k), working, snapshot.newColumn);
             }
         }
-        debugSolution = working.debug == null ? null : remainingOf(working.debug);
+        return presolved;
     }
 
     private void keepIfUseful(Implication old, WorkingProblem working, int[] newColumn) {

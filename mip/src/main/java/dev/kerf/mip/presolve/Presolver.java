@@ -4,6 +4,7 @@ import dev.kerf.mip.MipResult;
 import dev.kerf.mip.presolve.Technique.Tier;
 import dev.kerf.model.Option;
 import dev.kerf.model.Problem;
+import dev.kerf.model.Status;
 import dev.kerf.model.WorkClock;
 import dev.kerf.model.internal.Settings;
 import dev.kerf.model.internal.Statistics;
@@ -84,7 +85,7 @@ public final class Presolver {
     }
 
     /**
-     * Presolves a problem. When the clock expires, the result holds the reductions made so far.
+     * Presolves a problem. At a limit on work the result holds the reductions made so far, and at the deadline none.
      *
      * @param debugSolution an optimal solution, which is checked after every rule
      */
@@ -95,15 +96,14 @@ public final class Presolver {
             Run run = new Run(problem, check);
             run.reduce();
             problem.derivedBounds.relaxImplied(clock);
-            // Reductions can multiply huge numbers up to what a problem counts as infinite; then none is kept.
-            return new Presolved(
-                    input,
-                    Snapshot.isRepresentable(problem)
-                            ? problem
-                            : new WorkingProblem(input, keepsDuals, debugSolution, clock));
+            // Reductions can multiply huge numbers up to what counts as infinite, and past the deadline none is of use.
+            boolean late = clock.expired() && clock.reason() != Status.WORK_LIMIT;
+            return late || !Snapshot.isRepresentable(problem)
+                    ? Presolved.unchanged(input, debugSolution)
+                    : Presolved.of(input, problem);
         } catch (NoOptimum proof) {
             check.refute(proof.outcome);
-            return new Presolved(input, proof.outcome);
+            return Presolved.withoutOptimum(proof.outcome);
         }
     }
 

@@ -55,10 +55,10 @@ final class Prober {
     private final boolean[] expressing;
     private int strengthened;
 
-    Prober(WorkingProblem problem, WorkClock budget) {
+    Prober(WorkingProblem problem, Snapshot snapshot, WorkClock budget) {
         this.problem = problem;
         matrix = problem.matrix;
-        snapshot = new Snapshot(problem);
+        this.snapshot = snapshot;
         int columns = snapshot.columns.length;
         domain = new Domain(snapshot.problem);
         List<Inequality> rows = Inequality.allOf(snapshot.problem, domain);

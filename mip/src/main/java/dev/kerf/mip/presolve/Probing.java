@@ -17,6 +17,9 @@ final class Probing extends Rule {
     /** The work of all calls together. */
     private static final long MOST_WORK = 500_000_000;
 
+    /** With less work left for each entry, setting up would take most of it. */
+    private static final long LEAST_WORK_PER_ENTRY = 150;
+
     private final boolean[] probed;
     private long workLeft = MOST_WORK;
     private long sizeAfterLastCall = Long.MAX_VALUE;
@@ -33,7 +36,7 @@ final class Probing extends Rule {
 
     @Override
     boolean isDue() {
-        return workLeft > 0 && problem.size() != sizeAfterLastCall;
+        return workLeft > LEAST_WORK_PER_ENTRY * problem.size() && problem.size() != sizeAfterLastCall;
     }
 
     @Override
@@ -44,7 +47,11 @@ final class Probing extends Rule {
         }
         WorkClock budget = share.limitedTo(workLeft);
         long started = budget.work();
-        Prober prober = new Prober(problem, budget);
+        Snapshot snapshot = new Snapshot(problem);
+        if (budget.expired()) {
+            return 0;
+        }
+        Prober prober = new Prober(problem, snapshot, budget);
         long patience = BASE_PATIENCE + PATIENCE_PER_ENTRY * problem.size();
         long lastSuccess = budget.work();
         for (int k = 0; k < order.length && budget.work() - lastSuccess < patience && !budget.expired(); k++) {

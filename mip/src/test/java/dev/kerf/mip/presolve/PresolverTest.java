@@ -229,6 +229,16 @@ class PresolverTest {
     }
 
     @Test
+    void aCancelledRunGivesTheInputBackWithWholeBounds() {
+        integer(0.5, 2.5, 1);
+        row(2, INFINITY, 1);
+        presolving.clock.cancel();
+        Presolved presolved = presolve();
+        assertEquals(1, presolved.problem().lower(0));
+        assertArrayEquals(new double[] {2}, presolved.postsolve(new double[] {2}));
+    }
+
+    @Test
     void stoppingAtAnyMomentLeavesAnEquivalentProblem() {
         for (int seed = 0; seed < 1000; seed++) {
             new Presolving(WorkClock.unlimited().limitedTo(5L * seed))
