@@ -19,8 +19,8 @@ final class HeuristicAllowance {
     /** A gap of this size or more earns the full ratio. */
     private static final double WIDE_GAP = 0.1;
 
-    /** The fruitless work after which hope is halved: this much, plus a share of what was spent with success. */
-    private static final double LEAST_PATIENCE = 1e8;
+    /** Hope is halved after so many fruitless calls, plus a share of the work that was spent with success. */
+    private static final double PATIENCE_IN_CALLS = 12;
 
     private static final double PATIENCE_SHARE = 0.5;
 
@@ -40,23 +40,24 @@ final class HeuristicAllowance {
     /**
      * Adds what the search's work since the last call has earned.
      *
+     * @param budget the work of a typical call
      * @param gap the relative gap, or NaN while there is no incumbent
      * @param discount the share of it that is paid
      */
-    void earn(long totalWork, double gap, double discount) {
+    void earn(long totalWork, long budget, double gap, double discount) {
         long searchWork = totalWork - spent;
-        credit += discount * ratio(totalWork, gap) * (double) (searchWork - searchWorkPaid);
+        credit += discount * ratio(totalWork, budget, gap) * (double) (searchWork - searchWorkPaid);
         searchWorkPaid = searchWork;
     }
 
-    private double ratio(long totalWork, double gap) {
+    private double ratio(long totalWork, long budget, double gap) {
         if (subproblem) {
             return SUBPROBLEM_RATIO;
         } else if (Double.isNaN(gap)) {
             return (YOUNG_RATIO + RATIO_WITHOUT_INCUMBENT * maturity(totalWork)) * hope(PATIENCE_WITHOUT_INCUMBENT);
         }
         double width = Math.min(1, 0.15 + Math.sqrt(gap / WIDE_GAP));
-        double hope = hope(LEAST_PATIENCE + PATIENCE_SHARE * ((double) spent - fruitless));
+        double hope = hope(PATIENCE_IN_CALLS * width * (double) budget + PATIENCE_SHARE * ((double) spent - fruitless));
         return LEAST_RATIO + hope * (YOUNG_RATIO + GROWN_RATIO * maturity(totalWork) * width);
     }
 

@@ -109,7 +109,8 @@ final class HeuristicScheduler {
     /** Runs what is due at a point of the search. */
     void run(Timing timing) {
         allowance.noteImprovement(takeReward());
-        allowance.earn(solve.work(), gap(), timing == Timing.WAITING_FOR_ROOT_LP ? DISCOUNT_WHILE_WAITING : 1);
+        allowance.earn(
+                solve.work(), usualBudget(), gap(), timing == Timing.WAITING_FOR_ROOT_LP ? DISCOUNT_WHILE_WAITING : 1);
         if (timing == Timing.WAITING_FOR_ROOT_LP || timing == Timing.AFTER_ROOT_LP) {
             memory.rootLpWork += solve.work() - workAtLastRun;
         } else if (timing == Timing.BEFORE_ROOT_LP) {
@@ -208,11 +209,15 @@ final class HeuristicScheduler {
         return reward;
     }
 
+    /** When calls of the usual size have long failed, larger ones are tried. */
     private long budget() {
-        long grown = (long) Math.sqrt(BUDGET_SCALE * (double) solve.work());
+        return Math.max(usualBudget(), allowance.fruitless() / FRUITLESS_DIVISOR);
+    }
+
+    private long usualBudget() {
         return LEAST_BUDGET
                 + BUDGET_PER_NONZERO * call.problem().nonzeros()
-                + Math.max(grown, allowance.fruitless() / FRUITLESS_DIVISOR)
+                + (long) Math.sqrt(BUDGET_SCALE * (double) solve.work())
                 + memory.rootLpWork / ROOT_LP_DIVISOR;
     }
 
