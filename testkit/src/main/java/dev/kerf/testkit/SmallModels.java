@@ -7,8 +7,10 @@ import dev.kerf.testkit.Draft.Line;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -205,10 +207,16 @@ final class SmallModels {
     Draft extremeCoefficients() {
         addColumns(whole(2, 6), 0.7);
         addRows(whole(1, 4));
+        Set<Line> changed = new HashSet<>();
         for (int k = whole(1, 2); k > 0; k--) {
             Line line = anyLine();
             line.terms.put(anyColumn(), coefficient() * (chance(0.5) ? powerOfTen(-8, -5) : powerOfTen(4, 7)));
             plantSides(line, 4);
+            if (!changed.add(line)) {
+                // No double holds the sum of a tiny and a huge term, so such a row must not be tight by design.
+                line.lower -= 0.25;
+                line.upper += 0.25;
+            }
         }
         return draft;
     }
