@@ -37,6 +37,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/kerf.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

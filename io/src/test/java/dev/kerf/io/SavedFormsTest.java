@@ -117,6 +117,13 @@ class SavedFormsTest {
     }
 
     @Test
+    void whatIsNoPlainTextIsCalledSo() {
+        assertTrue(
+                Samples.refusal("Minimize\n\033[1m x\nEnd").startsWith("model:2: the line holds a terminal's escape"));
+        assertTrue(Samples.refusal("PK\003\004").contains("packed with zip"));
+    }
+
+    @Test
     void limitsAreRefusedByName() throws IOException {
         assertTrue(Samples.refusal("ROWS\n N " + "x".repeat(5000)).contains("limit of 4096 bytes"));
         assertTrue(Samples.refusal("*" + "x".repeat(InputLimits.LINE_BYTES)).contains("limit of 64 MiB"));

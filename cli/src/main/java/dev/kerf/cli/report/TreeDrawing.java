@@ -29,7 +29,7 @@ final class TreeDrawing {
 
     String draw() {
         if (nodes.size() <= 1) {
-            return Html.note("The search did not branch.");
+            return Html.note("The search did not branch after its last start. A restart discards the tree before it.");
         }
         place(nodes.get(0), 0);
         int width = levels * LEVEL_WIDTH + MARGIN;

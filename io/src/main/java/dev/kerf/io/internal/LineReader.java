@@ -20,6 +20,7 @@ public final class LineReader implements Closeable {
     public static final Consumer<String> NO_WARNINGS = warning -> {};
 
     private static final int QUOTED_CHARACTERS = 60;
+    private static final byte ESCAPE = 0x1B;
 
     private final TextInput input;
     private final String source;
@@ -87,6 +88,8 @@ public final class LineReader implements Closeable {
                     break;
                 } else if (special == 0) {
                     throw error(number + 1, "this is not a text file: it holds a zero byte");
+                } else if (special == ESCAPE) {
+                    throw error(number + 1, "the line holds a terminal's escape codes; save it as plain text");
                 }
                 ascii &= special > 0;
                 length++;
