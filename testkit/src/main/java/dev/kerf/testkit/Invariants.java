@@ -170,7 +170,7 @@ public final class Invariants {
     }
 
     /** One way to solve, which can be repeated on simpler models. */
-    private record Trial(Variation variation, SolveOptions options, long startSeed, boolean debug) {
+    private record Trial(Variation variation, SolveOptions options, long seed, boolean debug) {
         Outcome run(Problem problem, Optional<Truth> truth) {
             SolveOptions all = limited(options, problem);
             all = variation == Variation.BAD_START ? all.withStart(start(problem)) : all;
@@ -179,7 +179,9 @@ public final class Invariants {
                     .map(all::withDebugSolution)
                     .orElse(all);
             try {
-                Result result = Solver.solve(problem, all);
+                Result result = variation == Variation.LAZY_ROWS
+                        ? LazyRows.solve(problem, all, seed)
+                        : Solver.solve(problem, all);
                 return new Outcome(Judge.isDecided(result.status()), Judge.fault(problem, truth, result), null);
             } catch (RuntimeException e) {
                 return new Outcome(false, Optional.of(e.toString()), e);
@@ -188,7 +190,7 @@ public final class Invariants {
 
         double[] start(Problem problem) {
             double[] choices = {0, 0, 1, 1, 2, -1, 0.5, 1e9, Double.NaN, Double.NaN};
-            return new SplittableRandom(startSeed)
+            return new SplittableRandom(seed)
                     .ints(problem.columnCount(), 0, choices.length)
                     .mapToDouble(k -> choices[k])
                     .toArray();

@@ -57,7 +57,11 @@ public enum ModelKind {
     /** An assignment with a min-max objective; not small. */
     PERMUTATION,
     /** Sparse rows of every sense over columns of every type; not small. */
-    GENERAL;
+    GENERAL,
+    /** The same rows with no integers and some free columns, so that duals pass through postsolve; not small. */
+    GENERAL_LINEAR,
+    /** The same rows with indicators, ordered sets and semi-continuous columns, some unbounded; not small. */
+    GENERAL_LOGICAL;
 
     /** {@return whether its models have about ten columns at most} */
     public boolean isSmall() {
@@ -103,6 +107,8 @@ public enum ModelKind {
             case BIN_PACKING -> structured.binPacking();
             case PERMUTATION -> structured.permutation();
             case GENERAL -> structured.general();
+            case GENERAL_LINEAR -> structured.generalLinear();
+            case GENERAL_LOGICAL -> structured.generalLogical();
         };
     }
 }

@@ -6,7 +6,9 @@ import dev.kerf.testkit.Draft.Column;
 import dev.kerf.testkit.Draft.Line;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -144,6 +146,35 @@ final class StructuredModels {
             double slack = shape == 0 ? 0 : Draft.times(unit, whole(0, 12));
             line.lower = shape < 6 ? Draft.plus(line.activity(), -slack) : -INFINITY;
             line.upper = shape < 2 || shape >= 6 ? Draft.plus(line.activity(), slack) : INFINITY;
+        }
+        return draft;
+    }
+
+    Draft generalLinear() {
+        general().columns.forEach(column -> column.integer = false);
+        return openContinuousBounds();
+    }
+
+    Draft generalLogical() {
+        general();
+        List<Column> plain = new ArrayList<>(draft.columns);
+        Collections.shuffle(plain, new Random(random.nextLong()));
+        plain.subList(0, 3).forEach(column -> column.semi = true);
+        draft.sets.add(new Draft.OrderedSet(whole(1, 2), List.copyOf(plain.subList(2, 6))));
+        for (Line line : draft.lines.subList(0, whole(3, 8))) {
+            line.activeValue = random.nextBoolean();
+            line.switchedBy = draft.addBinary((line.activeValue ? -1 : 1) * whole(1, 40));
+        }
+        return openContinuousBounds();
+    }
+
+    /** Removes bounds that the cost pushes away from, so that the objective stays bounded. */
+    private Draft openContinuousBounds() {
+        for (Column column : draft.columns) {
+            if (!column.integer && random.nextBoolean()) {
+                column.upper = column.cost >= 0 ? INFINITY : column.upper;
+                column.lower = column.cost <= 0 ? -INFINITY : column.lower;
+            }
         }
         return draft;
     }

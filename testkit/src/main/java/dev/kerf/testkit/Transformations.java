@@ -10,6 +10,8 @@ import java.util.Random;
 final class Transformations {
     private static final double[] FACTORS = {-1, 2, -0.5, 10, -10, 0.1, 4};
 
+    private static final double[] WIDE_FACTORS = {1e-3, -1e-2, 1, 1e2, -1e3};
+
     private Transformations() {}
 
     static void apply(Variation variation, Draft draft, Random random) {
@@ -18,7 +20,8 @@ final class Transformations {
                 Collections.shuffle(draft.columns, random);
                 Collections.shuffle(draft.lines, random);
             }
-            case SCALE -> scale(draft, random);
+            case SCALE -> scale(draft, FACTORS, random);
+            case SCALE_WIDELY -> scale(draft, WIDE_FACTORS, random);
             case FLIP_SENSE -> {
                 draft.maximize = !draft.maximize;
                 draft.offset = 0 - draft.offset;
@@ -34,11 +37,11 @@ final class Transformations {
         }
     }
 
-    private static void scale(Draft draft, Random random) {
-        draft.lines.forEach(line -> Draft.scale(line, FACTORS[random.nextInt(FACTORS.length)]));
+    private static void scale(Draft draft, double[] factors, Random random) {
+        draft.lines.forEach(line -> Draft.scale(line, factors[random.nextInt(factors.length)]));
         for (Column column : draft.columns) {
             if (!draft.isSwitch(column) && random.nextBoolean()) {
-                draft.scale(column, column.integer ? -1 : FACTORS[random.nextInt(FACTORS.length)]);
+                draft.scale(column, column.integer ? -1 : factors[random.nextInt(factors.length)]);
             }
         }
     }

@@ -8,6 +8,8 @@ public enum Variation {
     PERMUTE,
     /** Rows and continuous columns are multiplied by factors of either sign, and integer columns negated. */
     SCALE,
+    /** The same, with factors from 1e-3 to 1e3. */
+    SCALE_WIDELY,
     /** The objective is negated and its sense reversed. */
     FLIP_SENSE,
     /** Columns are moved by whole distances. */
@@ -26,6 +28,8 @@ public enum Variation {
     NO_HEURISTICS,
     /** Both presolve and heuristics are off. */
     TREE_ALONE,
+    /** If all columns are bounded, about half of the rows are held back as lazy constraints. */
+    LAZY_ROWS,
     /** The solver gets a start that is partial, fractional or out of bounds. */
     BAD_START
 }
