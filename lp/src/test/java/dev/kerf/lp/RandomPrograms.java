@@ -72,6 +72,35 @@ public final class RandomPrograms {
         return builder.build();
     }
 
+    /** {@return a program in which a third of the coefficients are multiplied by powers of ten up to a given one} */
+    public static Problem withBigCoefficients(Random random, int exponent) {
+        ProblemBuilder builder = Problem.builder();
+        double[] point = new double[1 + random.nextInt(20)];
+        boolean boxed = random.nextBoolean();
+        for (int j = 0; j < point.length; j++) {
+            point[j] = random.nextInt(5) - 2;
+            double[] bounds = around(random, point[j], boxed);
+            builder.addColumn(null, bounds[0], bounds[1], (random.nextInt(7) - 3) * power(random, exponent), false);
+        }
+        for (int i = 0, rows = 1 + random.nextInt(20); i < rows; i++) {
+            Row row = row(random, point.length, 0.25);
+            builder.addRow(null, 0, 0);
+            double activity = random.nextInt(30) == 0 ? 1 : 0;
+            for (int k = 0; k < row.size(); k++) {
+                double coefficient = row.coefficient(k) * power(random, exponent);
+                builder.addEntry(i, row.column(k), coefficient);
+                activity += coefficient * point[row.column(k)];
+            }
+            double[] sides = around(random, activity, false);
+            builder.setSides(i, sides[0], sides[1]);
+        }
+        return builder.build();
+    }
+
+    private static double power(Random random, int exponent) {
+        return random.nextInt(3) == 0 ? Math.pow(10, random.nextInt(exponent + 1)) : 1;
+    }
+
     /** {@return a feasible set partitioning relaxation with few distinct costs: primal and dual degenerate} */
     public static Problem partitioning(Random random, int rows, int columns) {
         ProblemBuilder builder = Problem.builder();

@@ -14,10 +14,9 @@ import java.util.Arrays;
  * a truncation.
  */
 public final class BasisFactor {
-    /** The relative disagreement between two computations of a pivot beyond which the factors are not trusted. */
-    private static final double PIVOT_DISAGREEMENT = 1e-8;
+    private static final int SOLVE_OVERHEAD = 100;
 
-    private static final int SOLVE_OVERHEAD = 30;
+    private static final int MOST_SPARE = 30;
 
     final SparseLines lowerColumns = new SparseLines();
     final SparseLines lowerRows = new SparseLines();
@@ -37,19 +36,19 @@ public final class BasisFactor {
     /** Earlier slots have neither row nor column in L. */
     int firstLower;
 
+    /** The room that a row of U should leave for spikes, judging by the last factors. */
+    int spareInUpperRow;
+
     private final WorkClock clock;
     private final TriangularSolver solver = new TriangularSolver();
+    private final PairSolver pair = new PairSolver();
     private final RowEtas etas = new RowEtas();
     private double[] ones = new double[0];
     private int size;
     private int updateLimit;
 
-    private int[] spikeIndex = new int[0];
-    private double[] spikeValue = new double[0];
-    private int spikeCount;
-    private int[] etaIndex = new int[0];
-    private double[] etaValue = new double[0];
-    private int etaCount;
+    private final PackedVector spike = new PackedVector();
+    private final PackedVector eta = new PackedVector();
 
     private int[] retiredRowEnd = new int[0];
     private int[] retiredColumnEnd = new int[0];
@@ -76,11 +75,13 @@ public final class BasisFactor {
             retiredInversePivot = new double[updateLimit + 32];
         }
         solver.resize(slots);
+        pair.resize(slots);
         etas.reset(size, updateLimit);
         lowerColumns.reset(size + 64, 0);
         lowerRows.reset(size + 64, 0);
         upperColumns.reset(slots, 0);
         upperRows.reset(slots, 0);
+        spareInUpperRow = 2 + Math.min(MOST_SPARE, spikeNonzeros / (size + 1));
         spikeNonzeros = 0;
         overhead = 0;
     }
@@ -91,10 +92,8 @@ public final class BasisFactor {
         slotOfPosition = new int[slots];
         positionOfSlot = new int[slots];
         inversePivot = new double[slots];
-        spikeIndex = new int[slots];
-        spikeValue = new double[slots];
-        etaIndex = new int[slots];
-        etaValue = new double[slots];
+        spike.allocate(slots);
+        eta.allocate(slots);
         ones = new double[slots];
         Arrays.fill(ones, 1);
     }
@@ -116,19 +115,48 @@ public final class BasisFactor {
 
     /** FTRAN: solves {@code B x = rhs}, from rows to positions. The two vectors may be the same. */
     public void solve(WorkVector rhs, WorkVector result) {
+        solver.begin(size, result);
         solveLower(rhs);
         solveUpper(result);
     }
 
     /** FTRAN in place of a column that may enter the basis; keeps the spike for {@link #update}. */
     public void solveEntering(WorkVector column) {
+        solver.begin(size, column);
         solveLower(column);
-        spikeCount = solver.copy(slots(), inversePivot, spikeIndex, spikeValue);
+        solver.copy(0, slots(), inversePivot, spike);
         solveUpper(column);
+    }
+
+    /** {@return whether a column is likely to be dense enough for {@link #solveEnteringAnd}} */
+    public static boolean paysToPair(WorkVector column) {
+        return TriangularSolver.isExpectedDense(column);
+    }
+
+    /** As {@link #solveEntering}, along with the FTRAN of another vector into a plain array. */
+    public void solveEnteringAnd(WorkVector column, WorkVector rhs, double[] result) {
+        scatter(column, pair.first);
+        scatter(rhs, pair.second);
+        long spent = 3L * slots() + column.count + rhs.count + pair.forward(lowerColumns, firstLower, size);
+        column.clear();
+        long onUpdates = etas.apply(pair);
+        spike.pack(pair.first, 0, slots(), inversePivot);
+        onUpdates += pair.backward(upperColumns, size, slots());
+        spent += pair.backward(upperColumns, firstUpper, size);
+        pair.gather(slots(), size, slotOfPosition, inversePivot, column, result);
+        overhead += onUpdates;
+        clock.charge(spent + onUpdates + SOLVE_OVERHEAD);
+    }
+
+    private void scatter(WorkVector vector, double[] work) {
+        for (int k = 0; k < vector.count; k++) {
+            work[slotOfRow[vector.index[k]]] = vector.value[vector.index[k]];
+        }
     }
 
     /** BTRAN in place: solves {@code B'y = rhs}, from positions to rows. */
     public void solveTransposed(WorkVector rhs) {
+        solver.begin(size, rhs);
         for (int k = 0; k < rhs.count; k++) {
             int slot = slotOfPosition[rhs.index[k]];
             solver.set(slot, rhs.value[rhs.index[k]] * inversePivot[slot]);
@@ -141,9 +169,11 @@ public final class BasisFactor {
     /** Computes the row of the inverse at a position that may leave the basis; keeps the eta for {@link #update}. */
     public void solveLeaving(int position, WorkVector result) {
         int slot = slotOfPosition[position];
+        solver.begin(size, result);
         solver.set(slot, inversePivot[slot]);
         solver.forward(upperRows, slot, slots());
-        etaCount = solver.copy(slots(), inversePivot, etaIndex, etaValue);
+        solver.copy(slot, slots(), inversePivot, eta);
+        overhead += (long) spikeNonzeros * eta.count / (size + 1);
         solveLowerTransposed(result);
     }
 
@@ -162,25 +192,23 @@ public final class BasisFactor {
     }
 
     private void solveUpper(WorkVector result) {
-        solver.backward(upperColumns, 0, firstUpper, slots());
-        result.clear();
-        solver.gather(slots(), positionOfSlot, inversePivot, result);
-        finishSolve(result);
+        solver.backward(upperColumns, firstUpper, slots());
+        solver.gather(slots(), positionOfSlot, size, slotOfPosition, inversePivot, result);
+        // Spikes lie where the iterations are, so a solve meets more of them than its density suggests.
+        overhead += (long) spikeNonzeros * Math.min(size, 2 * result.count) / (size + 1);
+        chargeSolve();
     }
 
     private void solveLowerTransposed(WorkVector result) {
-        int spent = etas.applyTransposed(solver);
-        overhead += spent;
-        solver.effort += spent;
-        solver.backward(lowerRows, firstLower, firstLower, size);
-        result.clear();
-        solver.gather(size, rowOfSlot, ones, result);
-        finishSolve(result);
+        long before = solver.effort;
+        etas.applyTransposed(solver);
+        overhead += solver.effort - before;
+        solver.backward(lowerRows, firstLower, size);
+        solver.gather(slots(), rowOfSlot, size, slotOfRow, ones, result);
+        chargeSolve();
     }
 
-    private void finishSolve(WorkVector result) {
-        // Spikes lie where the iterations are, so a solve meets more of them than its density suggests.
-        overhead += (long) spikeNonzeros * Math.min(size, 2 * result.count) / (size + 1);
+    private void chargeSolve() {
         clock.charge(solver.effort + SOLVE_OVERHEAD);
         solver.effort = 0;
     }
@@ -190,36 +218,18 @@ public final class BasisFactor {
      * There must be room for an update.
      *
      * @param pivot the entry of the solved column at that position
-     * @return whether the updated factors are accurate
      */
-    public boolean update(int position, double pivot) {
+    public void update(int position, double pivot) {
         int old = slotOfPosition[position];
         int slot = slots();
         double oldPivot = 1 / inversePivot[old];
-        double check = spikeTimesEta();
         retire(old);
-        etas.push(old, etaIndex, etaValue, etaCount, oldPivot);
+        etas.push(old, eta, -oldPivot);
         inversePivot[slot] = 1 / (pivot * oldPivot);
         slotOfPosition[position] = slot;
         positionOfSlot[slot] = position;
         appendSpike(old, slot);
-        clock.charge(SOLVE_OVERHEAD + 6L * spikeCount + 3L * etaCount);
-        return Math.abs(check - pivot) <= PIVOT_DISAGREEMENT * Math.abs(pivot);
-    }
-
-    private double spikeTimesEta() {
-        double[] work = solver.work;
-        for (int k = 0; k < etaCount; k++) {
-            work[etaIndex[k]] = etaValue[k];
-        }
-        double sum = 0;
-        for (int k = 0; k < spikeCount; k++) {
-            sum += spikeValue[k] * work[spikeIndex[k]];
-        }
-        for (int k = 0; k < etaCount; k++) {
-            work[etaIndex[k]] = 0;
-        }
-        return sum;
+        clock.charge(SOLVE_OVERHEAD + 4L * spike.count + eta.count);
     }
 
     private void retire(int slot) {
@@ -235,13 +245,9 @@ public final class BasisFactor {
 
     private void appendSpike(int old, int slot) {
         upperRows.open(slot, 0);
-        upperColumns.open(slot, spikeCount);
-        double scale = inversePivot[slot];
-        for (int k = 0; k < spikeCount; k++) {
-            if (spikeIndex[k] != old) {
-                upperColumns.append(slot, spikeIndex[k], spikeValue[k] * scale);
-                upperRows.append(spikeIndex[k], slot, spikeValue[k] * scale);
-            }
+        upperColumns.openAsMultiple(slot, spike, inversePivot[slot], old);
+        for (int p = upperColumns.start[slot], end = upperColumns.end[slot]; p < end; p++) {
+            upperRows.append(upperColumns.index[p], slot, upperColumns.value[p]);
         }
         spikeNonzeros += upperColumns.length(slot);
     }

@@ -12,7 +12,6 @@ public final class LuFactorizer {
     public static final int VACANT = -1;
 
     private static final int NONE = Elimination.NONE;
-    private static final int SPARE_IN_UPPER_ROW = 2;
 
     /** How a factorisation ended. */
     public enum Outcome {
@@ -261,7 +260,7 @@ public final class LuFactorizer {
                 writeSingletonLower(factor.lowerColumns, slot);
             }
         }
-        factor.upperRows.transpose(factor.upperColumns, firstUpper, size, SPARE_IN_UPPER_ROW);
+        factor.upperRows.transpose(factor.upperColumns, firstUpper, size, factor.spareInUpperRow);
         factor.lowerRows.transpose(factor.lowerColumns, firstLower, size, 0);
         clock.charge(30L * (size - firstUpper) + 5L * (factor.upperColumns.used() + factor.lowerColumns.used()));
     }

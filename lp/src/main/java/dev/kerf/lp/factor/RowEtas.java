@@ -1,10 +1,8 @@
 package dev.kerf.lp.factor;
 
-import java.util.Arrays;
-
 /**
  * The row transformations of Forrest-Tomlin updates. Transformation {@code e} retires one slot and fills slot
- * {@code size + e} with the retired entry plus a combination of later ones.
+ * {@code size + e} with the retired entry less a combination of later ones.
  */
 final class RowEtas {
     private final SparseLines etas = new SparseLines();
@@ -29,14 +27,9 @@ final class RowEtas {
         return retired[eta];
     }
 
-    /** Adds the combination given by {@code scale} times a sparse vector, less its entry in the retired slot. */
-    void push(int slot, int[] index, double[] value, int length, double scale) {
-        etas.open(count, length);
-        for (int k = 0; k < length; k++) {
-            if (index[k] != slot) {
-                etas.append(count, index[k], value[k] * scale);
-            }
-        }
+    /** Adds the combination given by a multiple of a vector, without its entry in the retired slot. */
+    void push(int slot, PackedVector row, double multiple) {
+        etas.openAsMultiple(count, row, multiple, slot);
         retired[count++] = slot;
     }
 
@@ -55,38 +48,48 @@ final class RowEtas {
             double sum = work[retired[e]];
             work[retired[e]] = 0;
             for (int p = etas.start[e], end = etas.end[e]; p < end; p++) {
-                sum += value[p] * work[index[p]];
+                sum -= value[p] * work[index[p]];
             }
             if (sum != 0) {
                 solver.set(size + e, sum);
             }
         }
-        return etas.used() + 3 * count;
+        return etas.used() + 4 * count;
     }
 
-    /** Overwrites whatever the retired slots held, and {@return the work done} */
-    int applyTransposed(TriangularSolver solver) {
-        double[] work = solver.work;
-        long[] marks = solver.marks;
+    /** {@return the work done} */
+    int apply(PairSolver solver) {
+        double[] first = solver.first;
+        double[] second = solver.second;
         int[] index = etas.index;
         double[] value = etas.value;
-        int spent = 2 * count;
+        for (int e = 0; e < count; e++) {
+            double x = first[retired[e]];
+            double y = second[retired[e]];
+            first[retired[e]] = 0;
+            second[retired[e]] = 0;
+            for (int p = etas.start[e], end = etas.end[e]; p < end; p++) {
+                x -= value[p] * first[index[p]];
+                y -= value[p] * second[index[p]];
+            }
+            first[size + e] = x;
+            second[size + e] = y;
+        }
+        return etas.used() + TriangularSolver.VISIT * count;
+    }
+
+    /** Overwrites whatever the retired slots held. */
+    void applyTransposed(TriangularSolver solver) {
+        double[] work = solver.work;
         for (int e = count - 1; e >= 0; e--) {
             double x = work[size + e];
             work[size + e] = 0;
             work[retired[e]] = 0;
             if (Math.abs(x) > TriangularSolver.DROP) {
                 solver.set(retired[e], x);
-                for (int p = etas.start[e], end = etas.end[e]; p < end; p++) {
-                    int i = index[p];
-                    work[i] += x * value[p];
-                    marks[i >> 6] |= 1L << i;
-                }
-                spent += 4 + 2 * etas.length(e);
+                solver.subtract(etas, e, x);
             }
         }
-        Arrays.fill(marks, (size >> 6) + 1, (size + count >> 6) + 1, 0);
-        marks[size >> 6] &= ~(-1L << size);
-        return spent;
+        solver.effort += 2L * count;
     }
 }

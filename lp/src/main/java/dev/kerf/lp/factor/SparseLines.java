@@ -53,6 +53,21 @@ public final class SparseLines {
         limit[line] = used;
     }
 
+    /** Starts a line that holds a multiple of a vector, without its entry at one index. */
+    void openAsMultiple(int line, PackedVector vector, double multiple, int without) {
+        reserve(vector.count);
+        int p = used;
+        for (int k = 0; k < vector.count; k++) {
+            if (vector.index[k] != without) {
+                index[p] = vector.index[k];
+                value[p++] = vector.value[k] * multiple;
+            }
+        }
+        start[line] = used;
+        end[line] = p;
+        trim(line);
+    }
+
     /** Gives back the unused room of the line that was opened last. */
     void trim(int line) {
         used = end[line];

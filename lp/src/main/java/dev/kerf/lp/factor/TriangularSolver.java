@@ -1,31 +1,51 @@
 package dev.kerf.lp.factor;
 
+import java.util.Arrays;
+
 /**
- * Substitution with a unit triangular matrix whose lines are numbered in pivot order.
+ * Substitution with unit triangular matrices whose lines are numbered in pivot order.
  *
- * <p>Invariant: every nonzero of {@link #work} has its bit set in {@link #marks}. A solve walks the set bits, so it
- * costs its arithmetic and one word for 64 pivots: it is hypersparse (Hall and McKinnon, "Hyper-sparsity in the revised
- * simplex method and how to exploit it", 2005) with no depth-first search and no forecast of density. Once marking has
- * cost as much as a visit to every remaining pivot would, it finishes with a plain loop.
+ * <p>A solve begins <em>sparse</em>: every nonzero of {@link #work} has its bit set in {@link #marks}, and substitution
+ * walks the set bits. That costs its arithmetic and one word for 64 pivots, so it is hypersparse (Hall and McKinnon,
+ * "Hyper-sparsity in the revised simplex method and how to exploit it", 2005) with no depth-first search. Once marking
+ * has cost as much as a visit to every pivot would, the solve turns <em>dense</em> and finishes with plain loops.
+ * Between solves both arrays are zero.
  */
 final class TriangularSolver {
     /** A smaller entry of a solution is rounding noise. */
     static final double DROP = 1e-14;
 
     /** The work of visiting a nonzero, beside that of its line. */
-    private static final int VISIT = 5;
+    static final int VISIT = 6;
+
+    /** A solve whose like have lately been this full is dense from the start. */
+    private static final double DENSE = 0.2;
 
     double[] work = new double[0];
-    long[] marks = new long[0];
+    private long[] marks = new long[0];
+    private boolean dense;
+
+    /** The work that marking may still cost in this solve. */
+    private int allowance;
 
     /** The work done since the owner last took it. */
     long effort;
 
     void resize(int slots) {
         if (work.length < slots) {
-            marks = new long[(slots + (slots >> 2) >> 6) + 1];
+            marks = new long[((slots + slots / 4) >> 6) + 1];
             work = new double[marks.length << 6];
         }
+    }
+
+    static boolean isExpectedDense(WorkVector result) {
+        return result.usualDensity > DENSE;
+    }
+
+    /** Begins a solve whose result will go to a vector. */
+    void begin(int size, WorkVector result) {
+        dense = isExpectedDense(result);
+        allowance = size + size / 2;
     }
 
     void set(int slot, double value) {
@@ -35,123 +55,157 @@ final class TriangularSolver {
 
     /** Eliminates with lines {@code from} to {@code to}, each of which reaches only later slots. */
     void forward(SparseLines lines, int from, int to) {
-        long[] marks = this.marks;
-        int spent = 0;
-        for (int w = from >> 6, last = to - 1 >> 6; w <= last; w++) {
-            long pending = marks[w];
-            while (pending != 0) {
-                int slot = w << 6 | Long.numberOfTrailingZeros(pending);
-                if (spent > to - slot) {
-                    effort += spent + forwardDense(lines, slot, to);
-                    return;
-                }
-                spent += eliminateAndMark(lines, slot);
-                pending = marks[w] & -2L << slot;
+        int next = dense ? from : forwardSparse(lines, from, to);
+        double[] work = this.work;
+        long spent = (to - next) >> 1;
+        for (int slot = next; slot < to; slot++) {
+            if (Math.abs(work[slot]) > DROP) {
+                spent += eliminate(lines, slot, work[slot], work);
             }
         }
-        effort += spent + (to - from >> 6);
+        effort += spent;
     }
 
-    /** Eliminates with lines {@code to} down to {@code from}, each of which reaches only slots from {@code floor}. */
-    void backward(SparseLines lines, int floor, int from, int to) {
+    /** Eliminates with lines {@code to} down to {@code from}, each of which reaches only earlier slots. */
+    void backward(SparseLines lines, int from, int to) {
+        int next = dense ? to - 1 : backwardSparse(lines, from, to);
+        double[] work = this.work;
+        long spent = Math.max(0, next - from) >> 1;
+        for (int slot = next; slot >= from; slot--) {
+            if (Math.abs(work[slot]) > DROP) {
+                spent += eliminate(lines, slot, work[slot], work);
+            }
+        }
+        effort += spent;
+    }
+
+    /** {@return the first line that is left for the dense loop} */
+    private int forwardSparse(SparseLines lines, int from, int to) {
         long[] marks = this.marks;
-        int spent = 0;
-        for (int w = to - 1 >> 6, last = from >> 6; w >= last; w--) {
-            long pending = marks[w];
-            while (pending != 0) {
-                int slot = w << 6 | 63 - Long.numberOfLeadingZeros(pending);
-                if (spent > slot - floor) {
-                    effort += spent + backwardDense(lines, from, slot);
-                    markNonzeros(floor, slot);
-                    return;
+        effort += (to - from) >> 6;
+        for (int w = from >> 6, last = (to - 1) >> 6; w <= last; w++) {
+            for (long pending = marks[w]; pending != 0; ) {
+                int slot = (w << 6) | Long.numberOfTrailingZeros(pending);
+                if (!subtractAndMark(lines, slot, work[slot])) {
+                    return Math.min(slot, to);
                 }
-                spent += eliminateAndMark(lines, slot);
+                pending = marks[w] & (-2L << slot);
+            }
+        }
+        return to;
+    }
+
+    /** {@return the first line that is left for the dense loop} */
+    private int backwardSparse(SparseLines lines, int from, int to) {
+        long[] marks = this.marks;
+        effort += (to - from) >> 6;
+        for (int w = (to - 1) >> 6, last = from >> 6; w >= last; w--) {
+            for (long pending = marks[w]; pending != 0; ) {
+                int slot = (w << 6) | (63 - Long.numberOfLeadingZeros(pending));
+                if (!subtractAndMark(lines, slot, work[slot])) {
+                    return Math.min(slot, to - 1);
+                }
                 pending = marks[w] & ~(-1L << slot);
             }
         }
-        effort += spent + (to - from >> 6);
+        return from - 1;
     }
 
-    private int eliminateAndMark(SparseLines lines, int slot) {
-        double[] work = this.work;
-        double x = work[slot];
-        if (Math.abs(x) <= DROP) {
-            return 1;
+    /** Subtracts a multiple of any line. */
+    void subtract(SparseLines lines, int line, double multiple) {
+        if (dense || !subtractAndMark(lines, line, multiple)) {
+            effort += eliminate(lines, line, multiple, work);
         }
+    }
+
+    /** {@return false, with nothing done, if the solve has turned dense} */
+    private boolean subtractAndMark(SparseLines lines, int line, double multiple) {
+        if (Math.abs(multiple) <= DROP) {
+            return true;
+        }
+        int start = lines.start[line];
+        int end = lines.end[line];
+        int cost = VISIT + 2 * (end - start);
+        allowance -= cost;
+        if (allowance < 0) {
+            dense = true;
+            return false;
+        }
+        double[] work = this.work;
         long[] marks = this.marks;
         int[] index = lines.index;
         double[] value = lines.value;
-        int start = lines.start[slot];
-        int end = lines.end[slot];
         for (int p = start; p < end; p++) {
             int i = index[p];
-            work[i] -= x * value[p];
+            work[i] -= multiple * value[p];
             marks[i >> 6] |= 1L << i;
         }
-        return VISIT + 2 * (end - start);
+        effort += cost;
+        return true;
     }
 
-    private long forwardDense(SparseLines lines, int from, int to) {
-        double[] work = this.work;
-        long spent = to - from;
-        for (int slot = from; slot < to; slot++) {
-            double x = work[slot];
-            if (Math.abs(x) > DROP) {
-                marks[slot >> 6] |= 1L << slot;
-                spent += eliminate(lines, slot, x, work);
-            } else {
-                work[slot] = 0;
-            }
-        }
-        return spent;
-    }
-
-    private long backwardDense(SparseLines lines, int from, int top) {
-        double[] work = this.work;
-        long spent = Math.max(0, top - from);
-        for (int slot = top; slot >= from; slot--) {
-            double x = work[slot];
-            if (Math.abs(x) > DROP) {
-                spent += eliminate(lines, slot, x, work);
-            }
-        }
-        return spent;
-    }
-
-    private static int eliminate(SparseLines lines, int slot, double x, double[] work) {
+    private static int eliminate(SparseLines lines, int line, double multiple, double[] work) {
         int[] index = lines.index;
         double[] value = lines.value;
-        int start = lines.start[slot];
-        int end = lines.end[slot];
+        int start = lines.start[line];
+        int end = lines.end[line];
         for (int p = start; p < end; p++) {
-            work[index[p]] -= x * value[p];
+            work[index[p]] -= multiple * value[p];
         }
-        return VISIT + end - start;
+        return VISIT + (end - start) * 2 / 3;
     }
 
-    /** Marks the nonzeros in a range of slots, with no branch to mispredict. */
-    private void markNonzeros(int from, int to) {
-        double[] work = this.work;
-        for (int w = from >> 6; w << 6 < to; w++) {
-            long word = 0;
-            for (int slot = Math.min(to, w + 1 << 6) - 1; slot >= w << 6; slot--) {
-                word = word << 1 | -(Double.doubleToRawLongBits(work[slot]) & Long.MAX_VALUE) >>> 63;
-            }
-            marks[w] |= word;
-        }
-        effort += Math.max(0, to - from) >> 1;
+    /** {@return 1 for a number that is not noise, and 0 for one that is} A branch on this would be a coin toss. */
+    static int isKept(double x) {
+        return (int) (Double.doubleToRawLongBits(DROP - Math.abs(x)) >>> 63);
     }
 
-    /** Moves the solution into an empty vector: slot {@code k}, times {@code factor[k]}, goes to {@code target[k]}. */
-    void gather(int slots, int[] target, double[] factor, WorkVector result) {
+    /** {@return a number, or zero if it is not kept} */
+    static double ifKept(double x, int kept) {
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(x) & -kept);
+    }
+
+    /**
+     * Ends the solve, and moves the solution to a vector: each slot, times its factor, goes to its target.
+     *
+     * @param source the inverse of {@code target}, for the first {@code size} targets
+     */
+    void gather(int slots, int[] target, int size, int[] source, double[] factor, WorkVector result) {
+        result.clear();
+        if (dense) {
+            gatherDense(size, source, factor, result);
+            Arrays.fill(work, 0, slots, 0);
+        } else {
+            gatherSparse(slots, target, factor, result);
+        }
+        Arrays.fill(marks, 0, (slots + 63) >> 6, 0);
+        result.noteDensity(size);
+    }
+
+    private void gatherDense(int size, int[] source, double[] factor, WorkVector result) {
         double[] work = this.work;
-        long[] marks = this.marks;
         double[] value = result.value;
         int[] index = result.index;
         int count = 0;
-        for (int w = 0, last = slots - 1 >> 6; w <= last; w++) {
+        for (int i = 0; i < size; i++) {
+            double x = work[source[i]] * factor[source[i]];
+            int kept = isKept(x);
+            value[i] = ifKept(x, kept);
+            index[count] = i;
+            count += kept;
+        }
+        result.count = count;
+        effort += size;
+    }
+
+    private void gatherSparse(int slots, int[] target, double[] factor, WorkVector result) {
+        double[] work = this.work;
+        double[] value = result.value;
+        int[] index = result.index;
+        int count = 0;
+        for (int w = 0, last = (slots - 1) >> 6; w <= last; w++) {
             for (long pending = marks[w]; pending != 0; pending &= pending - 1) {
-                int slot = w << 6 | Long.numberOfTrailingZeros(pending);
+                int slot = (w << 6) | Long.numberOfTrailingZeros(pending);
                 double x = work[slot] * factor[slot];
                 work[slot] = 0;
                 if (Math.abs(x) > DROP) {
@@ -159,26 +213,29 @@ final class TriangularSolver {
                     index[count++] = target[slot];
                 }
             }
-            marks[w] = 0;
         }
         result.count = count;
-        effort += 3L * count + (slots >> 6);
+        effort += 4L * count + (slots >> 6);
     }
 
-    /** Copies out the nonzeros in slots whose {@code live} entry is not zero, and {@return their number} */
-    int copy(int slots, double[] live, int[] index, double[] value) {
-        double[] work = this.work;
+    /** Copies out the nonzeros, from a slot on, whose {@code live} entry is not zero. */
+    void copy(int from, int slots, double[] live, PackedVector copy) {
+        if (dense) {
+            copy.pack(work, from, slots, live);
+            effort += slots - from;
+            return;
+        }
         int count = 0;
-        for (int w = 0, last = slots - 1 >> 6; w <= last; w++) {
+        for (int w = from >> 6, last = (slots - 1) >> 6; w <= last; w++) {
             for (long pending = marks[w]; pending != 0; pending &= pending - 1) {
-                int slot = w << 6 | Long.numberOfTrailingZeros(pending);
+                int slot = (w << 6) | Long.numberOfTrailingZeros(pending);
                 if (Math.abs(work[slot]) > DROP && live[slot] != 0) {
-                    index[count] = slot;
-                    value[count++] = work[slot];
+                    copy.index[count] = slot;
+                    copy.value[count++] = work[slot];
                 }
             }
         }
-        effort += 2L * count + (slots >> 6);
-        return count;
+        copy.count = count;
+        effort += 3L * count + (slots >> 6);
     }
 }

@@ -11,6 +11,9 @@ public final class WorkVector {
     public int[] index = new int[0];
     public int count;
 
+    /** The share of nonzeros in the solutions that this vector has lately received. */
+    double usualDensity;
+
     /** Makes room for so many entries, and clears the vector. */
     public void resize(int size) {
         clear();
@@ -51,6 +54,10 @@ public final class WorkVector {
             }
         }
         count = found;
+    }
+
+    void noteDensity(int size) {
+        usualDensity += 0.25 * (count / (size + 1.0) - usualDensity);
     }
 
     public double squaredNorm() {

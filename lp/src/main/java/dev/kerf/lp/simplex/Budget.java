@@ -7,7 +7,9 @@ final class Budget {
     /** The work between two readings of the time. */
     private static final long POLL_INTERVAL = 50_000;
 
-    private static final int ITERATION_OVERHEAD = 60;
+    private static final int ITERATION_OVERHEAD = 200;
+
+    private static final int MOST_ITERATIONS_PER_VARIABLE = 200;
 
     private final WorkClock clock;
     private long iterations;
@@ -26,6 +28,11 @@ final class Budget {
 
     long iterations() {
         return iterations;
+    }
+
+    /** {@return the count of iterations at which a run that starts now must be going round in circles} */
+    long hopelessAfter(int variables) {
+        return iterations + MOST_ITERATIONS_PER_VARIABLE * (variables + 100L);
     }
 
     void countIteration() {

@@ -21,6 +21,9 @@ final class Certifier {
     /** An entry that is this share of the largest of its vector is noise. */
     private static final double NOISE = 1e-12;
 
+    /** A proof must outweigh what cancellation has left of an unbounded column's entry, over this distance. */
+    private static final double FAR = 1e5;
+
     /** The last Farkas proof, scaled. */
     final WorkVector proof = new WorkVector();
 
@@ -48,7 +51,7 @@ final class Certifier {
 
     /** {@return whether the point satisfies the rows, if need be after iterative refinement, which may move it} */
     boolean confirmsPrimals() {
-        WorkVector residual = tableau.computeResidual();
+        WorkVector residual = tableau.recomputation.computeResidual();
         boolean clean = true;
         for (int i = 0; i < basic.size; i++) {
             double size = Math.abs(residual.value[i]);
@@ -57,7 +60,7 @@ final class Certifier {
         if (clean) {
             return true;
         }
-        tableau.subtractResidual(residual);
+        tableau.recomputation.subtractResidual(residual);
         return rowsHold();
     }
 
@@ -89,8 +92,7 @@ final class Certifier {
             int j = basic.variable[at];
             if (j < n) {
                 double error = Math.abs(tableau.freshReducedCost(j));
-                if (!(error <= CLEAN_RESIDUAL
-                        || error <= SimplexTolerances.ROUNDING * termsOf(j, tableau.reducedCost, n))) {
+                if (!((error <= CLEAN_RESIDUAL && error <= program.dualTolerance[j]) || error <= SimplexTolerances.ROUNDING * termsOf(j, tableau.reducedCost, n))) {
                     return false;
                 }
                 work += 3 + matrix.columns.length(j);
@@ -191,6 +193,8 @@ final class Certifier {
                 terms += Math.abs(entry * at);
             } else if (Math.abs(entry) > NOISE * largest && Math.abs(entry) > CANCELLED * termsOf(j, proof.value, 0)) {
                 return false;
+            } else {
+                gap -= Math.abs(entry) * (FAR + Math.abs(tableau.valueOf(j)));
             }
         }
         tableau.clock.charge(4L * combination.count + 8L * rho.count);

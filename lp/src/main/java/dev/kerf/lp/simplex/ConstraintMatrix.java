@@ -9,8 +9,8 @@ import java.util.Arrays;
 /**
  * The scaled matrix, by columns and by rows.
  *
- * <p>Invariant: each row holds first, up to {@link #pricedEnd}, its entries in <em>priced</em> columns, those that are
- * neither basic nor fixed. The two copies of an entry know each other's place, so a column changes sides at the cost of
+ * <p>Invariant: each row holds first, up to {@link #pricedEnd}, its entries in <em>priced</em> columns, the nonbasic
+ * ones less most of those that are fixed. The two copies of an entry know each other's place, so a column changes sides at the cost of
  * its length. Columns list their rows in increasing order, so the last rows come and go at the cost of their entries.
  */
 final class ConstraintMatrix {

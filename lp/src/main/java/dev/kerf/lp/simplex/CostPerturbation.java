@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
  */
 final class CostPerturbation {
     /** The size of a perturbation, relative to the cost. */
-    private static final double SIZE = 5e-7;
+    private static final double SIZE = 5e-6;
 
     private final Tableau tableau;
     private final SplittableRandom random;
@@ -19,12 +19,12 @@ final class CostPerturbation {
     }
 
     /** Moves the reduced cost of every variable that can move further to its feasible side. */
-    void perturb(double strength) {
+    void perturb() {
         double typical = tableau.program.typicalCost;
         for (int v = 0, end = tableau.variables(); v < end; v++) {
             int way = tableau.direction[v];
             if (way == 1 || way == -1) {
-                double size = strength * SIZE * (typical + Math.abs(tableau.cost[v]));
+                double size = SIZE * (typical + Math.abs(tableau.cost[v]));
                 tableau.shiftCost(v, way * size * (1 + random.nextDouble()));
             }
         }

@@ -27,13 +27,10 @@ final class DualSimplex {
     /** A wrong sign of this size is rounding, and not worth a shift of the cost. */
     private static final double NEGLIGIBLE_COST = 1e-11;
 
-    private static final int DEGENERATE_BEFORE_PERTURBING = 20;
+    private static final int DEGENERATE_BEFORE_PERTURBING = 30;
     private static final int DEGENERATE_BEFORE_PERTURBING_AGAIN = 300;
     private static final int SETBACKS_PER_RENEWAL = 4;
     private static final int MOST_SETBACKS = 200;
-
-    /** The half-width of the box that phase 1 gives a free variable, so that it soon becomes basic. */
-    private static final double FREE_BOX = 1000;
 
     /** What a run is for. */
     enum Mode {
@@ -80,7 +77,7 @@ final class DualSimplex {
     /** Perturbs the costs now rather than at the first stall, as befits a long solve. */
     void perturb() {
         perturbation.makeDualFeasible();
-        perturbation.perturb(1);
+        perturbation.perturb();
         perturbed = true;
     }
 
@@ -91,7 +88,8 @@ final class DualSimplex {
         setbacks = 0;
         cutoffChecks = 0;
         nextCutoffCheck = 0;
-        double scaledCutoff = (cutoff - tableau.program.offset) * tableau.program.costScale;
+        double scaledCutoff = scaledCutoff();
+        long hopeless = budget.hopelessAfter(tableau.variables());
         while (true) {
             boolean renew = !tableau.factors.valid || (mode != Mode.PROBE && tableau.factors.isWorthRenewing());
             if (renew && !tableau.rebuild()) {
@@ -112,44 +110,13 @@ final class DualSimplex {
             if (verdict != null) {
                 return verdict;
             }
+            if (budget.iterations() > hopeless) {
+                return LpStatus.NUMERICAL_FAILURE;
+            }
             if (mode != Mode.PROBE) {
                 perturbIfStalled();
             }
         }
-    }
-
-    /**
-     * Phase 1: minimises the sum of dual infeasibilities, by phase 2 on the same program with each variable boxed in
-     * the directions in which it is unbounded (Fourer, "Notes on the dual simplex method", 1994).
-     *
-     * @return false if a limit was reached
-     */
-    boolean minimizeDualInfeasibility() {
-        for (int v = 0; v < tableau.variables(); v++) {
-            boolean down = tableau.lower[v] == Double.NEGATIVE_INFINITY;
-            boolean up = tableau.upper[v] == Double.POSITIVE_INFINITY;
-            double width = down && up ? FREE_BOX : 1;
-            tableau.lower[v] = down ? -width : 0;
-            tableau.upper[v] = up ? width : 0;
-        }
-        perturbForPhaseOne();
-        LpStatus status = tableau.refresh(true) ? run(Mode.AUXILIARY) : LpStatus.LIMIT;
-        tableau.restoreBounds();
-        return status != LpStatus.LIMIT;
-    }
-
-    private void perturbForPhaseOne() {
-        boolean perturbNow = !(perturbed && tableau.costsModified);
-        if (perturbNow) {
-            perturbation.perturb(1);
-            perturbed = true;
-        }
-        for (int v = 0; v < tableau.variables(); v++) {
-            boolean costAttracts = tableau.state[v] != Tableau.BASIC && tableau.reducedCost[v] < 0;
-            tableau.settle(v, costAttracts ? Tableau.AT_UPPER : tableau.state[v]);
-        }
-        tableau.primalsValid = false;
-        tableau.dualsValid = false;
     }
 
     /** One pivot on a position, or a step that prepares another try; {@return a verdict if the run is over} */
@@ -168,6 +135,9 @@ final class DualSimplex {
         if (choice == BoundFlippingRatioTest.NONE) {
             if (certifier.provesInfeasibility(row.rho, leaving, above)) {
                 return LpStatus.INFEASIBLE;
+            }
+            if (certifier.tolerate(position, violation)) {
+                return null;
             }
             // Flipping every bound may leave too little for a proof, so this test stops at the first breakpoint.
             choice = ratioTest.choose(violation, Math.abs(violation), SimplexTolerances.PIVOT_LAST_RESORT);
@@ -207,7 +177,7 @@ final class DualSimplex {
         }
         column.clear();
         tableau.clock.charge(tableau.matrix.addColumnTo(column, row.variable[choice], 1));
-        tableau.factors.factor.solveEntering(column);
+        steepestEdge.solveEntering(column, row.rho);
         return Pivoting.agree(fromRow, column.value[position], tableau.factors.isFresh());
     }
 
@@ -240,10 +210,19 @@ final class DualSimplex {
 
     private void perturbIfStalled() {
         if (degenerate >= (perturbed ? DEGENERATE_BEFORE_PERTURBING_AGAIN : DEGENERATE_BEFORE_PERTURBING)) {
-            perturbation.perturb(1);
+            perturbation.perturb();
             perturbed = true;
             degenerate = 0;
         }
+    }
+
+    private double scaledCutoff() {
+        return (cutoff - tableau.program.offset) * tableau.program.costScale;
+    }
+
+    /** {@return whether an optimum lies beyond the cutoff} */
+    boolean isCutOff() {
+        return tableau.objective > scaledCutoff() && certifier.dualBound() > cutoff;
     }
 
     /** Checks the cutoff against a bound for the true costs; after each failure it waits longer for the next try. */

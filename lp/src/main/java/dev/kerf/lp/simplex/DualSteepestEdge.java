@@ -1,5 +1,6 @@
 package dev.kerf.lp.simplex;
 
+import dev.kerf.lp.factor.BasisFactor;
 import dev.kerf.lp.factor.WorkVector;
 
 /**
@@ -17,6 +18,8 @@ final class DualSteepestEdge {
 
     private final Tableau tableau;
     private final WorkVector tau = new WorkVector();
+    private double[] pairedTau = new double[0];
+    private boolean paired;
     private boolean devex;
     private int sinceReview;
     private long workAtReview;
@@ -28,6 +31,14 @@ final class DualSteepestEdge {
 
     void resize() {
         tau.resize(tableau.basic.variable.length);
+        if (pairedTau.length < tau.value.length) {
+            pairedTau = new double[tau.value.length];
+        }
+    }
+
+    /** Must precede an {@link #update} whose column was not solved by {@link #solveEntering}. */
+    void unpair() {
+        paired = false;
     }
 
     /** Begins a solve, with exact updates. */
@@ -38,6 +49,16 @@ final class DualSteepestEdge {
         workAtReview = tableau.clock.work();
     }
 
+    /** Solves the entering column and, where that is cheaper than doing it later, rho along with it. */
+    void solveEntering(WorkVector column, WorkVector rho) {
+        paired = !devex && BasisFactor.paysToPair(column);
+        if (paired) {
+            tableau.factors.factor.solveEnteringAnd(column, rho, pairedTau);
+        } else {
+            tableau.factors.factor.solveEntering(column);
+        }
+    }
+
     /** Updates for a pivot, before the factors are. The weight at the pivot's position must be exact. */
     void update(int position, WorkVector rho, WorkVector column) {
         double[] weight = tableau.basic.weight;
@@ -45,11 +66,13 @@ final class DualSteepestEdge {
         double pivotWeight = weight[position] / (pivot * pivot);
         if (devex) {
             updateDevex(column, pivotWeight);
+        } else if (paired) {
+            updateExactly(column, pairedTau, pivotWeight, -2 / pivot);
         } else if (column.count > 1) {
             long before = tableau.clock.work();
             tableau.factors.factor.solve(rho, tau);
             extraWork += tableau.clock.work() - before;
-            updateExactly(column, pivotWeight, -2 / pivot);
+            updateExactly(column, tau.value, pivotWeight, -2 / pivot);
         }
         weight[position] = Math.max(SMALLEST_WEIGHT, pivotWeight);
         tableau.clock.charge(2L * column.count);
@@ -61,9 +84,9 @@ final class DualSteepestEdge {
         }
     }
 
-    private void updateExactly(WorkVector column, double pivotWeight, double crossFactor) {
+    private void updateExactly(WorkVector column, double[] cross, double pivotWeight, double crossFactor) {
         double[] weight = tableau.basic.weight;
-        double[] cross = tau.value;
+
         double[] entries = column.value;
         int[] index = column.index;
         for (int k = 0, n = column.count; k < n; k++) {

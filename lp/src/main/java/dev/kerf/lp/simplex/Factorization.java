@@ -14,6 +14,9 @@ final class Factorization {
     private static final double FIRST_THRESHOLD = 0.1;
     private static final double STRICTEST_THRESHOLD = 0.9;
 
+    /** A threshold that trouble has raised is halved again after so many factorisations. */
+    private static final int RELAXATION_INTERVAL = 100;
+
     final LuFactorizer factorizer;
     BasisFactor factor;
 
@@ -31,6 +34,7 @@ final class Factorization {
     private boolean pinned;
     private int pinnedUpdates;
     private long pinnedOverhead;
+    private long pinnedRenewalWork;
     private double threshold = FIRST_THRESHOLD;
 
     Factorization(Program program, WorkClock clock) {
@@ -49,7 +53,9 @@ final class Factorization {
         LuFactorizer.Outcome outcome = factorizer.factorize(basis, size, threshold, interruptible, factor);
         renewalWork = clock.work() - before;
         valid = outcome == LuFactorizer.Outcome.FACTORED;
-        count++;
+        if (++count % RELAXATION_INTERVAL == 0) {
+            threshold = Math.max(FIRST_THRESHOLD, threshold / 2);
+        }
         return outcome;
     }
 
@@ -60,7 +66,8 @@ final class Factorization {
     }
 
     void update(int position, double pivot) {
-        valid = factor.update(position, pivot) && factor.remainingUpdates() > 0;
+        factor.update(position, pivot);
+        valid = factor.remainingUpdates() > 0;
     }
 
     boolean isFresh() {
@@ -71,7 +78,7 @@ final class Factorization {
         return factor.updateOverhead() > renewalWork;
     }
 
-    /** Trades sparsity for stability from now on. */
+    /** Trades sparsity for stability, for a while. */
     void tighten() {
         threshold = Math.min(STRICTEST_THRESHOLD, 2 * threshold);
     }
@@ -80,6 +87,7 @@ final class Factorization {
     void pin() {
         pinned = true;
         pinnedUpdates = factor.updates();
+        pinnedRenewalWork = renewalWork;
         pinnedOverhead = factor.updateOverhead();
     }
 
@@ -88,6 +96,7 @@ final class Factorization {
             swap();
             pinned = true;
         }
+        renewalWork = pinnedRenewalWork;
         factor.rollBack(pinnedUpdates, pinnedOverhead);
         valid = true;
     }

@@ -121,6 +121,7 @@ final class PrimalSimplex {
         }
         resetReference();
         degenerate = 0;
+        long hopeless = budget.hopelessAfter(tableau.variables());
         while (true) {
             if ((!tableau.factors.valid || tableau.factors.isWorthRenewing()) && !tableau.rebuild()) {
                 return LpStatus.LIMIT;
@@ -136,6 +137,9 @@ final class PrimalSimplex {
             LpStatus verdict = iterate(entering);
             if (verdict != null) {
                 return verdict;
+            }
+            if (budget.iterations() > hopeless) {
+                return LpStatus.NUMERICAL_FAILURE;
             }
             if (degenerate >= DEGENERATE_BEFORE_PERTURBING) {
                 perturbBounds();
@@ -293,6 +297,7 @@ final class PrimalSimplex {
         }
         basic.weight[position] = row.rho.squaredNorm();
         if (budget.iterations() - firstIteration < DUAL_WEIGHT_UPDATES) {
+            steepestEdge.unpair();
             steepestEdge.update(position, row.rho, column);
         }
     }

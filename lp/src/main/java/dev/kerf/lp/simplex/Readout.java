@@ -94,7 +94,6 @@ final class Readout {
 
     double[] reducedCosts() {
         if (!hasReducedCosts) {
-            refreshDuals();
             reducedCosts = atLeast(reducedCosts, n);
             for (int j = 0; j < n; j++) {
                 reducedCosts[j] = reducedCost(j);
@@ -105,12 +104,8 @@ final class Readout {
         return reducedCosts;
     }
 
-    double reducedCostOf(int column) {
+    double reducedCost(int j) {
         refreshDuals();
-        return reducedCost(column);
-    }
-
-    private double reducedCost(int j) {
         double scaled;
         if (tableau.costsModified || (tableau.direction[j] == 0 && tableau.state[j] != Tableau.BASIC)) {
             scaled = program.scaledCost(j) - tableau.matrix.dot(j, tableau.reducedCost, n);

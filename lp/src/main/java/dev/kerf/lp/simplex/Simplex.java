@@ -242,7 +242,7 @@ public final class Simplex {
 
     /** {@return one column's reduced cost, at no cost for the fixed columns that nobody asks about} */
     public double reducedCost(int column) {
-        return readout.reducedCostOf(column);
+        return readout.reducedCost(column);
     }
 
     /**

@@ -49,6 +49,7 @@ final class Snapshot {
         costsModified = tableau.costsModified;
         rescaled = false;
         taken = true;
+        tableau.dropIdleColumns();
         tableau.clock.charge(20 + (variables >> 2));
     }
 
@@ -88,6 +89,7 @@ final class Snapshot {
         tableau.factors.returnToPinned();
         tableau.objective = objective;
         tableau.dualFeasible = dualFeasible;
+        tableau.idlePivots = 0;
         tableau.primalsValid = true;
         tableau.dualsValid = !costsModified && costVersion == program.costVersion;
         if (rescaled) {

@@ -36,6 +36,7 @@ final class Strategy {
     private final BasisEditor editor;
     private final Snapshot snapshot;
     private final PrimalSimplex primal;
+    private final DualPhaseOne phaseOne;
     private boolean primalFirst;
 
     Strategy(Tableau tableau, Pivoting pivoting, BasisEditor editor, Snapshot snapshot, Budget budget, long seed) {
@@ -45,10 +46,17 @@ final class Strategy {
         SplittableRandom random = new SplittableRandom(seed);
         certifier = new Certifier(tableau);
         dual = new DualSimplex(tableau, pivoting, budget, certifier, random);
+        phaseOne = new DualPhaseOne(tableau, dual);
         primal = new PrimalSimplex(tableau, pivoting, budget, certifier, random);
     }
 
     LpStatus solve() {
+        // The primal simplex goes on after a limit only if it would find the basis as it left it.
+        primalFirst &= tableau.pending.size() == 0;
+        if (cold && tableau.factors.count == 0) {
+            tableau.applyPending();
+            TriangularCrash.apply(tableau);
+        }
         LpStatus status = attempt();
         for (int k = 0; status == LpStatus.NUMERICAL_FAILURE && k < REMEDIES.size(); k++) {
             apply(REMEDIES.get(k));
@@ -57,7 +65,7 @@ final class Strategy {
         if (status != LpStatus.LIMIT && tableau.costsModified) {
             tableau.restoreCosts();
         }
-        return status;
+        return status == LpStatus.OPTIMAL && dual.isCutOff() ? LpStatus.CUTOFF : status;
     }
 
     private void apply(Remedy remedy) {
@@ -110,9 +118,10 @@ final class Strategy {
                 return findFeasiblePoint();
             }
             if (status == LpStatus.LIMIT || status == LpStatus.NUMERICAL_FAILURE) {
+                primalFirst = status == LpStatus.LIMIT;
                 return status;
             }
-        } else if (first && !tableau.dualFeasible && needsPhaseOne() && !dual.minimizeDualInfeasibility()) {
+        } else if (first && !tableau.dualFeasible && needsPhaseOne() && !phaseOne.run()) {
             return LpStatus.LIMIT;
         }
         if (!tableau.refresh(true)) {
@@ -153,9 +162,12 @@ final class Strategy {
         }
         boolean recomputed = !tableau.dualsValid;
         tableau.refresh(false);
-        if (recomputed && !tableau.factors.isFresh() && !certifier.confirmsDuals()) {
-            return distrustFactors();
-        }
+        if (recomputed && !certifier.confirmsDuals()) {
+tableau.recomputation.refineDuals();
+if (!tableau.factors.isFresh() && !certifier.confirmsDuals()) {
+return distrustFactors();
+}
+}
         if (!(recomputed ? tableau.dualFeasible : tableau.checkDualFeasibility())) {
             return false;
         }

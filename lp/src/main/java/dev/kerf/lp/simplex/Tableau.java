@@ -10,7 +10,7 @@ import java.util.Arrays;
  *
  * <p>Bounds and costs here are <em>working</em> ones, which a method may shift, perturb or replace for a while.
  * Invariant, after {@link #refresh}: every nonbasic variable sits where its state says, the basic values satisfy the
- * rows, and the reduced costs are right for all variables but fixed structurals, which are not priced and get theirs
+ * rows, and the reduced costs are right for all variables but fixed structurals, which need not be priced and get theirs
  * from {@link #freshReducedCost} when they need one. A logical's reduced cost, less its cost, is its row's dual.
  */
 final class Tableau {
@@ -25,11 +25,14 @@ final class Tableau {
     /** The weight of a position whose steepest edge is to be measured as soon as there are factors. */
     static final double UNMEASURED = Double.MAX_VALUE;
 
+    private static final int MOST_IDLE_PIVOTS = 25;
+
     final int n;
     final Program program;
     final ConstraintMatrix matrix;
     final Factorization factors;
     final BasicRows basic;
+    final Recomputation recomputation;
     final WorkClock clock;
 
     /** Variables whose bounds or state the caller has changed since the last {@link #refresh}. */
@@ -63,10 +66,14 @@ final class Tableau {
 
     boolean weightsMeasured = true;
 
+    /** The pivots since the last {@link #dropIdleColumns}. */
+    int idlePivots;
+
     /** The sum of the columns of nonbasic variables that have moved, times their steps, until {@link #applyMoves}. */
     private final WorkVector moves = new WorkVector();
 
-    private final WorkVector scratch = new WorkVector();
+    /** Fixed columns that are still priced, as many are freed again before taking them out would have paid. */
+    private final VariableSet idle = new VariableSet();
 
     Tableau(Program program, WorkClock clock) {
         this.program = program;
@@ -75,6 +82,8 @@ final class Tableau {
         matrix = program.matrix;
         factors = new Factorization(program, clock);
         basic = new BasicRows(clock);
+        recomputation = new Recomputation(this);
+        idle.reserve(n);
         resize();
     }
 
@@ -86,7 +95,7 @@ final class Tableau {
     void resize() {
         basic.resize(matrix.rowCount);
         moves.resize(basic.variable.length);
-        scratch.resize(basic.variable.length);
+        recomputation.resize();
         int capacity = n + basic.variable.length;
         if (state.length < capacity) {
             state = Arrays.copyOf(state, capacity);
@@ -177,9 +186,23 @@ final class Tableau {
         state[variable] = newState;
         value[variable] = newValue;
         direction[variable] = (byte) way;
-        if (variable < n) {
-            clock.charge(8 + matrix.setPriced(variable, way != 0));
+        if (variable >= n) {
+            return;
         }
+        if (way != 0 || newState == BASIC) {
+            clock.charge(8 + matrix.setPriced(variable, way != 0));
+        } else if (matrix.isPriced(variable)) {
+            idle.add(variable);
+        }
+    }
+
+    /** Stops pricing the columns that have become fixed. */
+    void dropIdleColumns() {
+        for (int k = 0; k < idle.size(); k++) {
+            clock.charge(4 + matrix.setPriced(idle.get(k), direction[idle.get(k)] != 0));
+        }
+        idle.clear();
+        idlePivots = 0;
     }
 
     /** Puts a nonbasic variable in a state. The basic values follow at {@link #applyMoves}. */
@@ -218,6 +241,9 @@ final class Tableau {
         basic.changed(at);
         settle(leaving, leavingState);
         factors.update(at, column.value[at]);
+        if (++idlePivots >= MOST_IDLE_PIVOTS) {
+            dropIdleColumns();
+        }
     }
 
     /** Brings factors, bounds, duals and primals up to date; {@return false if the clock interrupted that} */
@@ -229,10 +255,10 @@ final class Tableau {
             applyPending();
         }
         if (!dualsValid) {
-            computeDuals();
+            recomputation.computeDuals();
         }
         if (!primalsValid) {
-            computePrimals();
+            recomputation.computePrimals();
         }
         return true;
     }
@@ -255,9 +281,10 @@ final class Tableau {
                 return false;
             }
             if (outcome == LuFactorizer.Outcome.FACTORED) {
-                return weightsMeasured || measureWeights(interruptible);
+                return weightsMeasured || recomputation.measureWeights(interruptible);
             }
             replaceDependentColumns();
+            factors.tighten();
         }
     }
 
@@ -274,22 +301,6 @@ final class Tableau {
         }
         primalsValid = false;
         dualsValid = false;
-    }
-
-    private boolean measureWeights(boolean interruptible) {
-        for (int at = 0; at < basic.size; at++) {
-            if (basic.weight[at] == UNMEASURED) {
-                boolean outOfTime = interruptible && (at & 63) == 0 && clock.expired();
-                if (outOfTime) {
-                    factors.valid = false;
-                    return false;
-                }
-                factors.factor.solveLeaving(at, scratch);
-                basic.weight[at] = scratch.squaredNorm();
-            }
-        }
-        weightsMeasured = true;
-        return true;
     }
 
     /** Takes in changed bounds, at the cost of their columns and one solve, keeping dual feasibility if they allow. */
@@ -361,84 +372,5 @@ final class Tableau {
         clock.charge(matrix.pricedColumns + basic.size + matrix.priced.length);
         dualFeasible = !infeasible;
         return dualFeasible;
-    }
-
-    private void computeDuals() {
-        scratch.clear();
-        for (int at = 0; at < basic.size; at++) {
-            scratch.value[at] = cost[basic.variable[at]];
-        }
-        scratch.reindex(basic.size);
-        factors.factor.solveTransposed(scratch);
-        double[] duals = scratch.value;
-        for (int i = 0; i < basic.size; i++) {
-            reducedCost[n + i] = state[n + i] == BASIC ? 0 : cost[n + i] + duals[i];
-        }
-        for (int w = 0; w < matrix.priced.length; w++) {
-            for (long bits = matrix.priced[w]; bits != 0; bits &= bits - 1) {
-                int j = w << 6 | Long.numberOfTrailingZeros(bits);
-                reducedCost[j] = cost[j] - matrix.dot(j, duals, 0);
-            }
-        }
-        clock.charge(4L * basic.size + 4L * matrix.pricedColumns + matrix.pricedNonzeros);
-        dualsValid = true;
-        checkDualFeasibility();
-        if (primalsValid) {
-            computeObjective();
-        }
-    }
-
-    private void computePrimals() {
-        Arrays.fill(basic.value, 0, basic.size, 0);
-        subtractResidual(computeResidual());
-        primalsValid = true;
-    }
-
-    /** {@return {@code Ax - r} at the present point, in a vector that is not indexed; also renews the objective} */
-    WorkVector computeResidual() {
-        double[] residual = scratch.value;
-        Arrays.fill(residual, 0);
-        scratch.count = residual.length;
-        double[] value = this.value;
-        long work = 0;
-        double sum = 0;
-        for (int v = 0, end = variables(); v < end; v++) {
-            if (value[v] != 0) {
-                work += matrix.addColumnTo(residual, v, value[v]);
-                sum += cost[v] * value[v];
-            }
-        }
-        for (int at = 0; at < basic.size; at++) {
-            if (basic.value[at] != 0) {
-                work += matrix.addColumnTo(residual, basic.variable[at], basic.value[at]);
-                sum += cost[basic.variable[at]] * basic.value[at];
-            }
-        }
-        objective = sum;
-        clock.charge(work + (variables() >> 1) + 2L * basic.size);
-        return scratch;
-    }
-
-    /** Corrects the basic values by a residual from {@link #computeResidual}: a step of iterative refinement. */
-    void subtractResidual(WorkVector residual) {
-        residual.reindex(basic.size);
-        factors.factor.solve(residual, residual);
-        for (int k = 0; k < residual.count; k++) {
-            objective -= cost[basic.variable[residual.index[k]]] * residual.value[residual.index[k]];
-        }
-        basic.subtract(1, residual);
-        basic.allChanged();
-    }
-
-    void computeObjective() {
-        double sum = 0;
-        for (int v = 0, end = variables(); v < end; v++) {
-            sum += cost[v] * value[v];
-        }
-        for (int at = 0; at < basic.size; at++) {
-            sum += cost[basic.variable[at]] * basic.value[at];
-        }
-        objective = sum;
-        clock.charge(variables() + basic.size);
     }
 }

@@ -2,7 +2,6 @@ package dev.kerf.lp.factor;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.kerf.model.WorkClock;
 import java.util.Arrays;
@@ -105,12 +104,18 @@ class BasisFactorTest {
         for (int k = 0; k < times; k++) {
             int entering = random.nextInt(structurals + size);
             WorkVector column = column(entering);
-            factor.solveEntering(column);
+            if (random.nextBoolean()) {
+                factor.solveEntering(column);
+            } else {
+                double[] twin = new double[size];
+                factor.solveEnteringAnd(column, column(entering), twin);
+                assertArrayEquals(twin, column.value, 1e-13);
+            }
             double largest = Arrays.stream(column.value).map(Math::abs).max().orElse(0);
             int at = column.count == 0 ? 0 : column.index[random.nextInt(column.count)];
             if (Math.abs(column.value[at]) > 0.2 * largest) {
                 factor.solveLeaving(at, vector());
-                assertTrue(factor.update(at, column.value[at]));
+                factor.update(at, column.value[at]);
                 basis[at] = entering;
             }
         }
