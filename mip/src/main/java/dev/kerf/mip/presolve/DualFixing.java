@@ -29,7 +29,11 @@ final class DualFixing extends LineRule {
             return 0;
         }
         boolean up = mayRise && (!mayFall || Math.abs(problem.upper[column]) < Math.abs(problem.lower[column]));
-        if (problem.hasBound(column, up)) {
+        if (cost == 0 && mayFall && mayRise && !problem.keepsDuals) {
+            problem.fix(column, Numerics.clamp(0, problem.lower[column], problem.upper[column]));
+        } else if (cost == 0 && Numerics.isHuge(problem.bound(column, up))) {
+            return 0; // it would swamp the other terms of its rows, and for no gain
+        } else if (problem.hasBound(column, up)) {
             problem.fix(column, problem.bound(column, up));
         } else if (cost == 0) {
             removeWithRows(column, up);

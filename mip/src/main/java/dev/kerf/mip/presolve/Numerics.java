@@ -45,6 +45,11 @@ final class Numerics {
         return equal(a, -b) ? 0 : a + b;
     }
 
+    /** Returns whether a bound is finite but too large to compute with. */
+    static boolean isHuge(double bound) {
+        return Math.abs(bound) >= HUGE_BOUND && Math.abs(bound) < INFINITY;
+    }
+
     /** Returns whether a bound or side is infinite or a whole number. */
     static boolean isWhole(double value) {
         return Double.isInfinite(value) || Math.abs(value - Math.rint(value)) <= Tolerances.EPSILON;

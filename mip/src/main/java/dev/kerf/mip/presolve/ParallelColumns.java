@@ -92,8 +92,8 @@ final class ParallelColumns extends Rule {
 
     private boolean hasModerateBounds(int column) {
         return !problem.isFixed(column)
-                && (!problem.hasBound(column, false) || Math.abs(problem.lower[column]) < Numerics.HUGE_BOUND)
-                && (!problem.hasBound(column, true) || Math.abs(problem.upper[column]) < Numerics.HUGE_BOUND);
+                && !Numerics.isHuge(problem.lower[column])
+                && !Numerics.isHuge(problem.upper[column]);
     }
 
     private void merge(int kept, int gone, double factor) {

@@ -30,6 +30,8 @@ final class SingletonColumns extends LineRule {
                 || !problem.hasSide(row, true)
                 || !problem.hasSide(row, false)
                 || Math.abs(a) < Numerics.TINY_COEFFICIENT
+                || Numerics.isHuge(problem.lower[column])
+                || Numerics.isHuge(problem.upper[column])
                 || !mayCopy(row)
                 || (problem.integer[column] && !problem.restIsIntegral(entry))) {
             return false;

@@ -142,6 +142,22 @@ class PresolverTest {
     }
 
     @Test
+    void aColumnWithoutCostIsNotSentToAHugeBound() {
+        continuous(-INFINITY, 0, 0);
+        continuous(-1e19, 0, 0);
+        integer(0, 1, -1);
+        row(100, 100, -1, 1e4, 100);
+        assertArrayEquals(new double[] {0, 0, 1}, optimum(), 1e3);
+    }
+
+    @Test
+    void aColumnThatNothingDependsOnIsAsSmallAsItCanBe() {
+        continuous(-1e19, 1e19, 0);
+        integer(2, 9, 0);
+        assertArrayEquals(new double[] {0, 2}, optimum());
+    }
+
+    @Test
     void impliedBoundsOfContinuousColumnsAreTakenBack() {
         continuous(0, INFINITY, -1);
         continuous(0, INFINITY, -1);
