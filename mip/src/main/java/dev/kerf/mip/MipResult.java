@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param bound the best proved bound; infinite when there is none, or when the problem is infeasible
  * @param primalIntegral the relative distance of the incumbent from the final one, integrated over the seconds
  * @param history a point at each incumbent, and a thinned series of the bound
- * @param treeTop the first levels of the last search tree, parents before children
+ * @param treeTop the first levels of the last search tree that branched, parents before children
  * @param lp the certificate, when the problem has no integer column
  */
 public record MipResult(

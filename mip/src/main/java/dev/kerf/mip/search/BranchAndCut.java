@@ -52,7 +52,7 @@ final class BranchAndCut {
     /** Returns how the search ended, where {@code OPTIMAL} says that no node is left; or null for a restart. */
     @Nullable
     Status run() {
-        solve.reporter.newTree();
+
         Statistics.Tally phase = solve.statistics.tally("phase", "root");
         phase.start();
         Outcome root = new RootSearch(parts, tools).run();

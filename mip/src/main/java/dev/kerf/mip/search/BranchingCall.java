@@ -113,6 +113,7 @@ final class BranchingCall extends NodeView implements BranchingContext {
     @Override
     public double probe(int column, boolean up, int iterationLimit) {
         long started = solve.clock.work();
+        probes.start();
         int side = BranchingHistory.sideOf(column, up);
         double value = Sides.signed(side, lp.view().value(column));
         double bound = Math.floor(value) + 1;
@@ -140,6 +141,7 @@ final class BranchingCall extends NodeView implements BranchingContext {
     public double probe(Row row, int iterationLimit) {
         Enforcement.requireColumnsOf(problem(), row);
         long started = solve.clock.work();
+        probes.start();
         lp.sendBounds();
         LpRelaxation.StoredBasis basis = lp.storeBasis();
         LpRow local = new LpRow(row, LpRow.Kind.LOCAL, null);
@@ -178,9 +180,8 @@ final class BranchingCall extends NodeView implements BranchingContext {
     }
 
     private double counted(double estimate, long started) {
-        probes.calls++;
+        probes.stop();
         probes.found += estimate == Double.POSITIVE_INFINITY ? 1 : 0;
-        probes.work += solve.clock.work() - started;
         probeWork += solve.clock.work() - started;
         return estimate;
     }

@@ -115,10 +115,9 @@ final class NodeEvaluation {
     }
 
     private LpStatus solveLp(long workLimit) {
-        long before = solve.clock.work();
+        lpTally.start();
         LpStatus status = lp.solve(parts.cutoff().value(), workLimit);
-        lpTally.calls++;
-        lpTally.work += solve.clock.work() - before;
+        lpTally.stop();
         countIterations();
         return status;
     }

@@ -139,6 +139,7 @@ final class Reporter implements Progress {
         return solve.nesting == 0 && depth <= TREE_TOP_DEPTH;
     }
 
+    /** Starts the record anew when a root branches; a restart that ends at its root leaves the tree before it. */
     void newTree() {
         treeTop.clear();
         nodeMade(0, -1, 0, "", solve.bound);

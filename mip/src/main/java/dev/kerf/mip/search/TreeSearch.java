@@ -195,7 +195,10 @@ final class TreeSearch {
             open.add(node);
         } else if (outcome == Outcome.PRUNED) {
             parts.debug().check(!holdsDebugSolution || solve.droppedBound < Double.POSITIVE_INFINITY, "pruning a node");
-            solve.reporter.nodeEnded(node, lp.isSolved() && lp.view().fractionalCount() == 0 ? "solution" : "pruned");
+            if (node.depth > 0) {
+                solve.reporter.nodeEnded(
+                        node, lp.isSolved() && lp.view().fractionalCount() == 0 ? "solution" : "pruned");
+            }
         }
         return outcome;
     }
@@ -215,6 +218,9 @@ final class TreeSearch {
             parts.debug().check(path.holds(parts.debug()), "a deduction at a node");
             parts.debug().checkBound(node.bound, "a node's LP");
             parts.debug().checkBranching(choice.children());
+        }
+        if (node.depth == 0) {
+            solve.reporter.newTree();
         }
         path.keepFoundBounds();
         for (Node child : children.of(node, choice)) {
