@@ -1,89 +1,169 @@
 package dev.kerf.mip.cuts;
 
 import dev.kerf.mip.relaxation.LpRow;
+import dev.kerf.model.Problem;
 import dev.kerf.model.Row;
+import dev.kerf.model.Tolerances;
 import dev.kerf.model.WorkClock;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
- * Holds the cuts that are not in the LP, and picks the next to enter it: the most efficacious, skipping any that is
- * nearly parallel to one already picked (Achterberg's thesis, 8.9). A cut that is not picked ages, and in the end goes.
+ * Holds the cuts that are not in the LP, and picks the next to enter it: the best by efficacy and sparsity, skipping
+ * any that is nearly parallel to one already picked. A cut that is not picked ages, and in the end goes. Of two cuts
+ * with the same coefficients only the tighter is held.
+ *
+ * <p>Achterberg, "Constraint integer programming", 2007, section 8.9; Wesselmann and Suhl, "Implementing cutting plane
+ * management and selection techniques", 2012.
  */
 public final class CutPool {
-    private static final int MOST_AGE = 10;
-    private static final double LEAST_EFFICACY = 1e-4;
-    private static final double MOST_PARALLELISM = 0.7;
+    private static final double MIN_EFFICACY = 1e-5;
+    private static final double MIN_VIOLATION = 10 * Tolerances.FEASIBILITY;
+    private static final int CUTS_BETWEEN_POLLS = 64;
 
-    private static final class Entry {
-        final LpRow cut;
+    /** The largest cosine between two cuts of one round. */
+    private static final double MAX_PARALLELISM = 0.5;
+
+    /** A cut is not picked with less than this share of the score that the best tenth reach. */
+    private static final double MIN_SHARE_OF_GOOD_SCORE = 0.01;
+
+    /** Normalised coefficients that agree to the inverse of this count as the same. */
+    private static final double FINGERPRINT_PRECISION = 1e8;
+
+    private static final class Entry implements Comparable<Entry> {
+        LpRow cut;
         final double norm;
-        double efficacy;
-        int age;
+        final long fingerprint;
+        double score;
+        int lifeLeft;
 
-        Entry(LpRow cut) {
+        Entry(LpRow cut, double norm, long fingerprint) {
             this.cut = cut;
-            double squares = 0;
-            for (int k = 0; k < cut.row().size(); k++) {
-                squares += cut.row().coefficient(k) * cut.row().coefficient(k);
-            }
-            norm = Math.sqrt(squares);
+            this.norm = norm;
+            this.fingerprint = fingerprint;
+        }
+
+        @Override
+        public int compareTo(Entry other) {
+            return Double.compare(other.score, score);
         }
     }
 
     private final List<Entry> entries = new ArrayList<>();
-    private final double[] scattered;
+    private final Long2ObjectOpenHashMap<Entry> byFingerprint = new Long2ObjectOpenHashMap<>();
+    private final Problem problem;
+    private final Directions picked;
     private final WorkClock clock;
 
-    public CutPool(int columns, WorkClock clock) {
-        scattered = new double[columns];
+    public CutPool(Problem problem, WorkClock clock) {
+        this.problem = problem;
         this.clock = clock;
+        picked = new Directions(problem.columnCount(), clock);
     }
 
-    /** Adds a new cut, or one that has left the LP. */
-    public void add(LpRow cut) {
-        entries.add(new Entry(cut));
-    }
-
-    /** Takes at most so many cuts that a point violates out of the pool, and ages the rest. */
-    public List<LpRow> select(double[] point, int most) {
-        List<Entry> violated = new ArrayList<>();
-        for (Entry entry : entries) {
-            entry.age++;
-            entry.efficacy = entry.cut.row().violation(point) / entry.norm;
-            clock.charge(10L + entry.cut.row().size());
-            if (entry.efficacy > LEAST_EFFICACY && !entry.cut.inLp()) {
-                violated.add(entry);
-            }
+    /** Adds a new cut, or one that has left the LP, for so many selections. */
+    public void add(LpRow cut, int life) {
+        Row row = cut.row();
+        double norm = norm(row);
+        long fingerprint = fingerprint(row, norm);
+        clock.charge(40 + 4L * row.size());
+        Entry entry = byFingerprint.get(fingerprint);
+        if (entry == null
+                || row.upper() / norm < entry.cut.row().upper() / entry.norm - MIN_EFFICACY
+                || row.lower() / norm > entry.cut.row().lower() / entry.norm + MIN_EFFICACY) {
+            entry = new Entry(cut, norm, fingerprint);
+            byFingerprint.put(fingerprint, entry);
+            entries.add(entry);
         }
-        violated.sort((a, b) -> Double.compare(b.efficacy, a.efficacy));
-        List<Entry> picked = new ArrayList<>();
+        entry.lifeLeft = Math.max(entry.lifeLeft, life);
+    }
+
+    private static double norm(Row row) {
+        double squares = 0;
+        for (int k = 0; k < row.size(); k++) {
+            squares += row.coefficient(k) * row.coefficient(k);
+        }
+        return squares == 0 ? 1 : Math.sqrt(squares);
+    }
+
+    /** Returns a hash of a row's direction that does not depend on the order of its terms. */
+    private static long fingerprint(Row row, double norm) {
+        long hash = 0;
+        for (int k = 0; k < row.size(); k++) {
+            long digits = Math.round(row.coefficient(k) / norm * FINGERPRINT_PRECISION);
+            hash += HashCommon.murmurHash3(((long) row.column(k) << Integer.SIZE) + digits);
+        }
+        return hash;
+    }
+
+    /** Takes cuts that a point violates out of the pool, within limits on their number and size, and ages the rest. */
+    public List<LpRow> select(double[] point, int maxCuts, long maxNonzeros) {
+        List<Entry> violated = scoreViolated(point);
         List<LpRow> cuts = new ArrayList<>();
-        for (Entry entry : violated) {
-            if (picked.size() < most && !parallelToAny(entry, picked)) {
-                picked.add(entry);
+        long nonzeros = 0;
+        double minScore = violated.isEmpty() ? 0 : MIN_SHARE_OF_GOOD_SCORE * violated.get(violated.size() / 10).score;
+        for (int k = 0; k < violated.size() && cuts.size() < maxCuts && nonzeros < maxNonzeros; k++) {
+            Entry entry = violated.get(k);
+            if (entry.score < minScore || (k % CUTS_BETWEEN_POLLS == 0 && clock.expired())) {
+                break;
+            }
+            if (picked.addUnlessParallel(entry.cut.row(), entry.norm, MAX_PARALLELISM)) {
                 cuts.add(entry.cut);
-                entry.age = MOST_AGE + 1;
+                nonzeros += entry.cut.row().size();
+                entry.lifeLeft = 0;
             }
         }
-        entries.removeIf(entry -> entry.age > MOST_AGE);
+        picked.clear();
+        dropExpired();
         return cuts;
     }
 
-    private boolean parallelToAny(Entry entry, List<Entry> others) {
-        Row row = entry.cut.row();
+    private List<Entry> scoreViolated(double[] point) {
+        List<Entry> violated = new ArrayList<>();
+        for (Entry entry : entries) {
+            Row row = entry.cut.row();
+            entry.lifeLeft = entry.cut.inLp() ? 0 : entry.lifeLeft - 1;
+            double violation = row.violation(point);
+            clock.charge(10L + row.size());
+            if (violation > Math.max(MIN_VIOLATION, MIN_EFFICACY * entry.norm) && !entry.cut.inLp()) {
+                entry.score = score(row, violation, point);
+                violated.add(entry);
+            }
+        }
+        Collections.sort(violated);
+        clock.charge(60L * violated.size());
+        return violated;
+    }
+
+    /** The distance to the cut within the columns that their bounds let move towards it, discounted for size. */
+    private double score(Row row, double violation, double[] point) {
+        double towards = row.activity(point) > row.upper() ? -1 : 1;
+        double squares = Tolerances.EPSILON;
         for (int k = 0; k < row.size(); k++) {
-            scattered[row.column(k)] = row.coefficient(k);
+            int column = row.column(k);
+            double coefficient = row.coefficient(k);
+            double bound = towards * coefficient > 0 ? problem.upper(column) : problem.lower(column);
+            if (Math.abs(point[column] - bound) > Relaxation.AT_BOUND) {
+                squares += coefficient * coefficient;
+            }
         }
-        boolean parallel = false;
-        for (int q = 0; q < others.size() && !parallel; q++) {
-            Entry other = others.get(q);
-            parallel = Math.abs(other.cut.row().activity(scattered)) > MOST_PARALLELISM * entry.norm * other.norm;
-            clock.charge(other.cut.row().size());
+        clock.charge(4L * row.size());
+        return violation / Math.sqrt(squares * (row.size() + 1));
+    }
+
+    private void dropExpired() {
+        int kept = 0;
+        for (int k = 0; k < entries.size(); k++) {
+            Entry entry = entries.get(k);
+            if (entry.lifeLeft > 0) {
+                entries.set(kept++, entry);
+            } else {
+                byFingerprint.remove(entry.fingerprint, entry);
+            }
         }
-        for (int k = 0; k < row.size(); k++) {
-            scattered[row.column(k)] = 0;
-        }
-        return parallel;
+        entries.subList(kept, entries.size()).clear();
     }
 }

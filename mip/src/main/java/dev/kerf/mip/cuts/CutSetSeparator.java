@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Cut-set inequalities for fixed-charge networks. The demand {@code d} of a node must cross every cut between it and
  * the supply, and an arc with flow {@code x} and opener {@code y} brings at most {@code min(x, d y)} of it. Where a
- * minimum cut falls short, the rows on the node's side are summed, and the sum gives a dicut or a rounding.
+ * minimum cut falls short, the rows on the node's side are summed, and the sum gives a dicut inequality.
  *
  * <p>Ortega and Wolsey, "A branch-and-cut algorithm for the single-commodity, uncapacitated, fixed-charge network flow
  * problem", Networks 41, 2003.
@@ -104,18 +104,17 @@ final class CutSetSeparator implements Separator {
                     int next = nodes.getInt(member);
                     bench.aggregation.add(network.row.getInt(next), orientation * network.scale.getDouble(next));
                 }
-                if (!emitDicut(Double.POSITIVE_INFINITY)) {
-                    emitDicut(minimumCut.demand[node]);
-                }
+                emitDicut(Double.POSITIVE_INFINITY);
+                emitDicut(minimumCut.demand[node]);
                 minimumCut.widenCut();
             }
         }
 
-        private boolean emitDicut(double maxDemand) {
+        private void emitDicut(double maxDemand) {
             bench.path.clear();
-            return bench.path.add(bench.aggregation, 1, maxDemand)
-                    && bench.path.relativeViolation() > MIN_VIOLATION
-                    && bench.emit(bench.path.cut(bench.builder));
+            if (bench.path.add(bench.aggregation, 1, maxDemand) && bench.path.relativeViolation() > MIN_VIOLATION) {
+                bench.emit(bench.path.cut(bench.builder));
+            }
         }
     }
 }

@@ -16,6 +16,10 @@ final class FlowPathSeparator implements Separator {
     private static final int MAX_ROWS_COMPARED = 20;
     private static final double MAX_MULTIPLIER = 1e4;
     private static final double MIN_VIOLATION = 1e-3;
+    private static final int MAX_ROWS_WITHOUT_DEMAND = 3;
+
+    /** A path ends where its inflows supply the demand twice over. */
+    private static final double HOPELESS = -1;
 
     private @Nullable Workbench last;
 
@@ -61,17 +65,25 @@ final class FlowPathSeparator implements Separator {
         bench.path.clear();
         Row best = null;
         double bestViolation = MIN_VIOLATION;
-        int length = 0;
-        do {
+        int lastRise = 0;
+        for (int length = 1; ; length++) {
             if (bench.path.add(bench.aggregation, sign, Double.POSITIVE_INFINITY)) {
+                lastRise = length;
                 double violation = bench.path.relativeViolation();
+                if (violation < HOPELESS) {
+                    break;
+                }
                 Row cut = violation > bestViolation ? bench.path.cut(bench.builder) : null;
                 if (cut != null) {
                     best = cut;
                     bestViolation = violation;
                 }
             }
-        } while (++length < maxLength && eliminate(bench, columns, largestOutflow(bench, sign)));
+            if (length >= Math.min(maxLength, lastRise + MAX_ROWS_WITHOUT_DEMAND)
+                    || !eliminate(bench, columns, largestOutflow(bench, sign))) {
+                break;
+            }
+        }
         bench.emit(best);
     }
 

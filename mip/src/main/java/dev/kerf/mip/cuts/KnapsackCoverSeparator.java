@@ -30,7 +30,7 @@ final class KnapsackCoverSeparator implements Separator {
     }
 
     private static void separateSide(Workbench bench, int row, double sign) {
-        if (bench.hasSide(row, sign) && bench.knapsack.load(bench.aggregation, sign, true)) {
+        if (bench.hasSide(row, sign) && bench.knapsack.load(sign, true)) {
             bench.cover.offerBest();
             bench.emit(bench.knapsack.bestCut(bench.builder));
         }

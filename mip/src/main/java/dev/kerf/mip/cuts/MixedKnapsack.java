@@ -2,6 +2,7 @@ package dev.kerf.mip.cuts;
 
 import dev.kerf.model.Row;
 import dev.kerf.model.internal.CompensatedSum;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ final class MixedKnapsack {
 
     private final Relaxation relaxation;
     private final VariableBounds variableBounds;
+    private final Aggregation aggregation;
 
     int size;
     double[] weight = new double[0];
@@ -46,9 +48,8 @@ final class MixedKnapsack {
     private double[] origin = new double[0];
 
     // s = sum of continuousWeight times the distance from continuousBound, which is complemented if it is variable
-    private int continuousCount;
-    private int[] continuousBound = new int[0];
-    private double[] continuousWeight = new double[0];
+    private final IntArrayList continuousBound = new IntArrayList();
+    private final DoubleArrayList continuousWeight = new DoubleArrayList();
 
     private final SparseSum integerTerms = new SparseSum();
     private final CompensatedSum side = new CompensatedSum(0);
@@ -59,14 +60,15 @@ final class MixedKnapsack {
     private double bestSide;
     private double bestEfficacy;
 
-    MixedKnapsack(Relaxation relaxation, VariableBounds variableBounds) {
+    MixedKnapsack(Relaxation relaxation, VariableBounds variableBounds, Aggregation aggregation) {
+        this.aggregation = aggregation;
         this.relaxation = relaxation;
         this.variableBounds = variableBounds;
     }
 
     /** Relaxes {@code sign * aggregation <= 0}, and returns whether an inequality on it could cut off the point. */
-    boolean load(Aggregation aggregation, double sign, boolean useVariableBounds) {
-        reset(2 * aggregation.size());
+    boolean load(double sign, boolean useVariableBounds) {
+        reset();
         relaxation.clock.charge(30 + 14L * aggregation.size());
         for (int term = 0; term < aggregation.size(); term++) {
             int next = aggregation.variable(term);
@@ -75,11 +77,14 @@ final class MixedKnapsack {
                 return false;
             }
         }
+        makeRoom(integerTerms.size());
         boolean fractional = false;
         for (int k = 0; k < integerTerms.size(); k++) {
             int next = integerTerms.index(k);
             double coefficient = integerTerms.get(next);
-            if (Math.abs(coefficient) > TINY_WEIGHT) {
+            if (relaxation.lower[next] == relaxation.upper[next]) {
+                moveToSide(coefficient * relaxation.lower[next]);
+            } else if (Math.abs(coefficient) > TINY_WEIGHT) {
                 addInteger(next, coefficient);
                 fractional |= relaxation.isFractional(next);
             } else if (!aggregation.isNoise(next, coefficient) && !substituteSimpleBound(next, coefficient)) {
@@ -90,7 +95,7 @@ final class MixedKnapsack {
         return fractional;
     }
 
-    private void reset(int terms) {
+    private void makeRoom(int terms) {
         if (terms > weight.length) {
             int room = 2 * terms;
             weight = new double[room];
@@ -100,15 +105,17 @@ final class MixedKnapsack {
             variable = new int[room];
             direction = new double[room];
             origin = new double[room];
-            continuousBound = new int[room];
-            continuousWeight = new double[room];
             bestCoefficient = new double[room];
         }
+    }
+
+    private void reset() {
         integerTerms.clear(relaxation.variableCount());
         freeTerms.clear();
         side.reset(0);
         size = 0;
-        continuousCount = 0;
+        continuousBound.clear();
+        continuousWeight.clear();
         continuousValue = 0;
         continuousSquares = 0;
         magnitude = 0;
@@ -146,7 +153,8 @@ final class MixedKnapsack {
         } else if (keepingDistance < simple - Relaxation.AT_BOUND) {
             bound = dropping ^ 1;
         } else {
-            return false;
+            return substituteRow(column, coefficient, dropping)
+                    || (simple > Relaxation.AT_BOUND && substituteRow(column, coefficient, dropping ^ 1));
         }
         moveToSide(coefficient * variableBounds.constant(bound));
         integerTerms.add(variableBounds.controller(bound), coefficient * variableBounds.slope(bound));
@@ -154,6 +162,23 @@ final class MixedKnapsack {
             addContinuous(~bound, Math.abs(coefficient), keepingDistance);
         }
         return true;
+    }
+
+    /** Solves a tight bounding row for the column, unless it is in the aggregation already. */
+    private boolean substituteRow(int column, double coefficient, int bound) {
+        int index = variableBounds.rows.tightRow(bound);
+        if (index < 0 || aggregation.contains(index)) {
+            return false;
+        }
+        Row row = relaxation.row(index);
+        double multiplier = coefficient / variableBounds.rows.pivot(index);
+        for (int k = 0; k < row.size(); k++) {
+            if (row.column(k) != column) {
+                integerTerms.add(row.column(k), -multiplier * row.coefficient(k));
+            }
+        }
+        relaxation.clock.charge(10L * row.size());
+        return substitute(relaxation.slack(index), multiplier, false);
     }
 
     private boolean substituteSimpleBound(int next, double coefficient) {
@@ -177,8 +202,8 @@ final class MixedKnapsack {
     }
 
     private void addContinuous(int bound, double coefficient, double distance) {
-        continuousBound[continuousCount] = bound;
-        continuousWeight[continuousCount++] = coefficient;
+        continuousBound.add(bound);
+        continuousWeight.add(coefficient);
         continuousValue += coefficient * Math.max(0, distance);
         continuousSquares += coefficient * coefficient;
     }
@@ -253,10 +278,10 @@ final class MixedKnapsack {
                 builder.add(variable[k], bestCoefficient[k]);
             }
         }
-        for (int k = 0; k < continuousCount; k++) {
-            restoreContinuous(builder, continuousBound[k], bestContinuous * continuousWeight[k]);
+        for (int k = 0; k < continuousBound.size(); k++) {
+            restoreContinuous(builder, continuousBound.getInt(k), bestContinuous * continuousWeight.getDouble(k));
         }
-        relaxation.clock.charge(4L * (size + continuousCount));
+        relaxation.clock.charge(4L * (size + continuousBound.size()));
         return builder.finish();
     }
 

@@ -12,6 +12,7 @@ final class VariableBounds {
     static final int NONE = -1;
 
     private final Relaxation relaxation;
+    final BoundingRows rows;
     private VariableBoundView graph;
     private final int[] chosenInRound;
     private int round;
@@ -20,7 +21,8 @@ final class VariableBounds {
     private final double[] constant;
     private final double[] distance;
 
-    VariableBounds(Relaxation relaxation, VariableBoundView graph) {
+    VariableBounds(Relaxation relaxation, VariableBoundView graph, BoundingRows rows) {
+        this.rows = rows;
         this.relaxation = relaxation;
         this.graph = graph;
         int bounds = 2 * relaxation.columnCount;
@@ -71,7 +73,9 @@ final class VariableBounds {
     /** Returns the distance from a column's value to its nearest bound, simple or variable. */
     double nearestDistance(int column) {
         double simple = relaxation.boundDistance(column);
-        return simple == 0 ? 0 : Math.min(simple, Math.min(distance(lowerOf(column)), distance(upperOf(column))));
+        return simple == 0 || isHeldByRow(column)
+                ? 0
+                : Math.min(simple, Math.min(distance(lowerOf(column)), distance(upperOf(column))));
     }
 
     /** Returns a literal that must be true for a variable to leave a simple bound, or {@link #NONE}. */
@@ -109,7 +113,9 @@ final class VariableBounds {
     boolean touchesFraction(int column) {
         return relaxation.isFractional(column)
                 || (!relaxation.isBinary(column)
-                        && (hasFractionalController(upperOf(column)) || hasFractionalController(lowerOf(column))));
+                        && (hasFractionalController(upperOf(column))
+                                || hasFractionalController(lowerOf(column))
+                                || isHeldByRow(column)));
     }
 
     boolean touchesFraction(Row row) {
@@ -120,6 +126,12 @@ final class VariableBounds {
             }
         }
         return false;
+    }
+
+    /** Returns whether a bounding row is all that holds a column. */
+    private boolean isHeldByRow(int column) {
+        return relaxation.boundDistance(column) > Relaxation.AT_BOUND
+                && (rows.tightRow(upperOf(column)) >= 0 || rows.tightRow(lowerOf(column)) >= 0);
     }
 
     private boolean hasFractionalController(int bound) {

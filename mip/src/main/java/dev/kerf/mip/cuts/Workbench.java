@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Workbench {
     /** The work that a separator may spend on one call at the root, for each nonzero, row and column. */
-    private static final long ROOT_EFFORT = 300;
+    private static final long ROOT_EFFORT = 150;
 
     private static final long TREE_EFFORT = 20;
 
     /** Smaller models get the budget of one of this size. */
-    private static final long SMALL_MODEL = 5_000;
+    private static final long SMALL_MODEL = 3_000;
 
     private static final int STEPS_BETWEEN_POLLS = 16;
 
@@ -34,9 +34,10 @@ final class Workbench {
     private Workbench(SeparationContext context) {
         this.context = context;
         relaxation = new Relaxation(context);
-        variableBounds = new VariableBounds(relaxation, context.variableBounds());
+        variableBounds = new VariableBounds(
+                relaxation, context.variableBounds(), new BoundingRows(relaxation, context.problem()));
         aggregation = new Aggregation(relaxation);
-        knapsack = new MixedKnapsack(relaxation, variableBounds);
+        knapsack = new MixedKnapsack(relaxation, variableBounds, aggregation);
         rounding = new MixedIntegerRounding(knapsack, relaxation.clock);
         cover = new LiftedCover(knapsack, relaxation.clock);
         path = new PathInequality(relaxation, variableBounds);
@@ -65,7 +66,7 @@ final class Workbench {
     /** Returns the better of the c-MIR cut and the lifted cover from {@code sign * aggregation <= 0}, or null. */
     @Nullable
     Row roundOrCover(double sign) {
-        if (!knapsack.load(aggregation, sign, true)) {
+        if (!knapsack.load(sign, true)) {
             return null;
         }
         rounding.offerBest();
@@ -76,7 +77,7 @@ final class Workbench {
     /** Returns the rounding of the aggregation with one divisor and simple bounds, or null. */
     @Nullable
     Row round(double divisor) {
-        if (!knapsack.load(aggregation, 1, false)) {
+        if (!knapsack.load(1, false)) {
             return null;
         }
         rounding.offer(divisor);
@@ -104,7 +105,7 @@ final class Workbench {
             flows += relaxation.isBinary(row.column(k)) ? 0 : 1;
         }
         relaxation.clock.charge(2L * row.size());
-        return flows > 0 && (row.lower() == row.upper() || flows == row.size() || flows > 2);
+        return flows > 0 && (row.lower() == row.upper() || flows > 3 * (row.size() - flows));
     }
 
     /** Returns whether {@code sign * row} has a finite upper side. */

@@ -3,42 +3,70 @@ package dev.kerf.mip.search;
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.cuts.CutPool;
 import dev.kerf.mip.plugin.SeparationContext;
-import dev.kerf.mip.plugin.Separator;
 import dev.kerf.mip.relaxation.LpRelaxation;
 import dev.kerf.mip.relaxation.LpRow;
+import dev.kerf.mip.search.NodeEvaluation.Outcome;
 import dev.kerf.model.Row;
-import dev.kerf.model.Tolerances;
 import dev.kerf.model.internal.Statistics;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** Rounds of separation at a node: find cuts, let the pool pick, solve again, and stop when the bound stalls. */
+/**
+ * Rounds of separation: find cuts, let the pool pick, and solve again. The root goes on until its bound stalls, and
+ * then sheds the dense cuts that the bound can do without. The tree gets single rounds within a share of its work.
+ */
 final class CuttingPlaneLoop extends NodeView implements SeparationContext {
-    private static final int MOST_ROOT_ROUNDS = 60;
-    private static final int MOST_SUBPROBLEM_ROUNDS = 5;
-    private static final int STALLED_ROUNDS = 3;
-    private static final int SLACK_AGE_AT_ROOT = 3;
-    private static final int SLACK_AGE_IN_TREE = 20;
+    /** A root round adds at most so many cuts and nonzeros, plus half of the model's own. */
+    private static final int ROOT_CUTS = 200;
+
+    private static final int ROOT_NONZEROS = 2000;
+
+    /** A round in the tree adds at most so many cuts, with so many nonzeros plus a share of the model's. */
+    private static final int TREE_CUTS = 10;
+
+    private static final int TREE_NONZEROS = 100;
+    private static final double TREE_NONZERO_SHARE = 0.05;
+
+    /** The shares of the tree's work for the separators, and for choosing from the pool and solving again. */
+    private static final double SEPARATION_SHARE = 0.05;
+
+    private static final double POOL_SHARE = 0.05;
+
+    /** A cut leaves the LP when it has been slack at so many looks in a row. */
+    private static final int SLACK_AGE_AT_ROOT = 2;
+
+    private static final int SLACK_AGE_IN_TREE = 5;
     private static final int NODES_BETWEEN_AGEINGS = 10;
 
-    private final List<Plugins.Slot<Separator>> separators;
+    /** For how many selections the pool holds a new cut, and one that has been in the LP. */
+    private static final int LIFE_OF_NEW_CUT = 4;
+
+    private static final int LIFE_OF_USED_CUT = 50;
+
+    /** Cuts with fewer nonzeros than this share of the model's size do not slow a node down. */
+    private static final double NEGLIGIBLE_SIZE = 0.1;
+
+    private final SeparatorSchedule schedule;
     private final NodeEvaluation evaluation;
     private final Enforcement enforcement;
     private final LpRelaxation lp;
     private final CutPool pool;
     private final boolean inTree;
-    private Statistics.@Nullable Tally source;
     private int round;
+    private long treeStart = Long.MAX_VALUE;
+    private long poolWork;
+    private long separationWork;
+    private boolean gained;
 
     CuttingPlaneLoop(SearchParts parts, Plugins plugins, NodeEvaluation evaluation, Enforcement enforcement) {
         super(parts);
-        separators = plugins.separators;
+        schedule = new SeparatorSchedule(plugins.separators, solve);
         this.evaluation = evaluation;
         this.enforcement = enforcement;
         lp = parts.lp();
-        pool = new CutPool(problem().columnCount(), solve.clock);
+        pool = new CutPool(problem(), solve.clock);
         inTree = solve.settings.get(MipOptions.TREE_CUTS);
     }
 
@@ -47,64 +75,125 @@ final class CuttingPlaneLoop extends NodeView implements SeparationContext {
      *
      * @param afterRound runs after each round that leaves the root fractional, and says how the root then stands
      */
-    NodeEvaluation.Outcome separateRoot(Supplier<NodeEvaluation.Outcome> afterRound) {
-        NodeEvaluation.Outcome outcome = NodeEvaluation.Outcome.FRACTIONAL;
-        double first = lp.view().objective();
-        int rounds = isSubproblem() ? MOST_SUBPROBLEM_ROUNDS : MOST_ROOT_ROUNDS;
-        int stalled = 0;
-        for (round = 0; round < rounds && stalled < STALLED_ROUNDS && !solve.stopped(); round++) {
-            double before = lp.view().objective();
-            if (!addCuts(100 + problem().rowCount() / 2, SLACK_AGE_AT_ROOT)) {
+    Outcome separateRoot(Supplier<Outcome> afterRound) {
+        solve.uncutBound = Math.min(solve.uncutBound, lp.view().objective());
+        RootProgress progress = new RootProgress(lp.view(), solve.uncutBound, isSubproblem());
+        for (round = 0; progress.isWorthAnotherRound() && !solve.stopped(); round++) {
+            long start = solve.clock.work();
+            if (!addRootCuts(progress.isStalling()) && !(schedule.skippedAny() && addRootCuts(true))) {
                 break;
             }
-            outcome = evaluation.evaluate();
-            if (outcome == NodeEvaluation.Outcome.FRACTIONAL) {
+            Outcome outcome = evaluation.evaluate();
+            long work = solve.clock.work() - start;
+            if (outcome == Outcome.FRACTIONAL) {
                 outcome = afterRound.get();
             }
-            if (outcome != NodeEvaluation.Outcome.FRACTIONAL) {
+            if (outcome != Outcome.FRACTIONAL) {
                 return outcome;
             }
-            double after = lp.view().objective();
-            stalled = after - before > 0.005 * (after - first) + Tolerances.EPSILON ? 0 : stalled + 1;
+            progress.observe(lp.view(), cutoff(), work);
         }
-        return retire(0) ? evaluation.evaluate() : outcome;
+        Outcome outcome = retire(0) ? evaluation.evaluate() : Outcome.FRACTIONAL;
+        gained = progress.hasGained();
+        return outcome == Outcome.FRACTIONAL ? shedDenseCuts(progress) : outcome;
     }
 
-    /** Separates a fractional node of the tree, where that pays. */
-    NodeEvaluation.Outcome separateNode() {
-        round = 0;
-        if (inTree && depth() <= 3 && addCuts(20, SLACK_AGE_IN_TREE)) {
-            return evaluation.evaluate();
+    private boolean addRootCuts(boolean allSeparators) {
+        schedule.run(this, allSeparators);
+        List<LpRow> cuts = select(
+                ROOT_CUTS + problem().rowCount() / 2, ROOT_NONZEROS + problem().nonzeros() / 2);
+        if (!cuts.isEmpty()) {
+            lp.ageCuts();
+            retire(SLACK_AGE_AT_ROOT);
         }
-        return NodeEvaluation.Outcome.FRACTIONAL;
+        return enter(cuts);
+    }
+
+    /** Takes out the densest cuts, half of the cuts' nonzeros at a time, for as long as the bound barely feels it. */
+    private Outcome shedDenseCuts(RootProgress progress) {
+        long modelSize =
+                (long) problem().nonzeros() + problem().rowCount() + problem().columnCount();
+        for (long nonzeros = cutNonzeros(); nonzeros > NEGLIGIBLE_SIZE * modelSize; nonzeros = cutNonzeros()) {
+            double before = lp.view().objective();
+            LpRelaxation.StoredBasis basis = lp.storeBasis();
+            int dense = medianCutSize(nonzeros);
+            lp.removeRows(row -> row.kind() == LpRow.Kind.CUT && row.row().size() >= dense);
+            double saved = (double) (nonzeros - cutNonzeros()) / (modelSize + nonzeros);
+            Outcome outcome = evaluation.evaluate();
+            if (outcome != Outcome.FRACTIONAL) {
+                return outcome;
+            }
+            if (before - lp.view().objective() > progress.affordableLoss(cutoff(), saved)) {
+                lp.loadBasis(basis);
+                return evaluation.evaluate();
+            }
+        }
+        return Outcome.FRACTIONAL;
+    }
+
+    /** Returns the size from which on the cuts hold half of all their nonzeros. */
+    private int medianCutSize(long nonzeros) {
+        IntArrayList sizes = new IntArrayList();
+        for (LpRow row : lp.extraRows()) {
+            sizes.add(row.kind() == LpRow.Kind.CUT ? row.row().size() : 0);
+        }
+        sizes.sort(null);
+        int position = sizes.size();
+        for (long held = 0; 2 * held < nonzeros; ) {
+            held += sizes.getInt(--position);
+        }
+        return sizes.getInt(position);
+    }
+
+    private long cutNonzeros() {
+        long nonzeros = 0;
+        for (LpRow row : lp.extraRows()) {
+            nonzeros += row.kind() == LpRow.Kind.CUT ? row.row().size() : 0;
+        }
+        return nonzeros;
+    }
+
+    /** Separates a fractional node of the tree, if cuts moved the root's bound and their share of work allows. */
+    Outcome separateNode() {
+        if (!inTree || !gained) {
+            return Outcome.FRACTIONAL;
+        }
+        long start = solve.clock.work();
+        treeStart = Math.min(treeStart, start);
+        boolean separate = separationWork <= SEPARATION_SHARE * (start - treeStart) && !isSubproblem();
+        if (poolWork > POOL_SHARE * (start - treeStart)) {
+            return Outcome.FRACTIONAL;
+        }
+        if (separate) {
+            round = 0;
+            schedule.run(this, false);
+            separationWork += solve.clock.work() - start;
+            start = solve.clock.work();
+        }
+        boolean added = enter(select(
+                TREE_CUTS, TREE_NONZEROS + (int) (TREE_NONZERO_SHARE * problem().nonzeros())));
+        Outcome outcome = added ? evaluation.evaluate() : Outcome.FRACTIONAL;
+        poolWork += solve.clock.work() - start;
+        return outcome;
     }
 
     /** Called before a node's first LP: now and then, takes out the cuts that have long been slack. */
     void beforeNode() {
         if (solve.nodes % NODES_BETWEEN_AGEINGS == 0) {
             lp.ageCuts();
-            if (solve.nodes % (10 * NODES_BETWEEN_AGEINGS) == 0) {
+            if (solve.nodes % (SLACK_AGE_IN_TREE * NODES_BETWEEN_AGEINGS) == 0) {
                 retire(SLACK_AGE_IN_TREE);
             }
         }
     }
 
-    /** Runs the separators and changes the LP's cuts; returns false, and changes nothing, if there is no new one. */
-    private boolean addCuts(int most, int slackAge) {
-        for (Plugins.Slot<Separator> separator : separators) {
-            if (!solve.stopped()) {
-                source = separator.tally();
-                separator.tally().start();
-                separator.plugin().separate(this);
-                separator.tally().stop();
-            }
-        }
+    private List<LpRow> select(int maxCuts, int maxNonzeros) {
         enforcement.separate(lp.view().point(), false);
-        List<LpRow> cuts = pool.select(lp.view().point(), most);
-        if (!cuts.isEmpty()) {
-            lp.ageCuts();
-            retire(slackAge);
-        }
+        return pool.select(lp.view().point(), maxCuts, maxNonzeros);
+    }
+
+    /** Adds cuts and waiting lazy rows to the LP, and returns whether there were any. */
+    private boolean enter(List<LpRow> cuts) {
         for (LpRow cut : cuts) {
             Objects.requireNonNull(cut.source()).used++;
         }
@@ -114,7 +203,9 @@ final class CuttingPlaneLoop extends NodeView implements SeparationContext {
 
     private boolean retire(int age) {
         List<LpRow> removed = lp.removeOldCuts(age);
-        removed.forEach(pool::add);
+        for (LpRow cut : removed) {
+            pool.add(cut, LIFE_OF_USED_CUT);
+        }
         return !removed.isEmpty();
     }
 
@@ -135,9 +226,9 @@ final class CuttingPlaneLoop extends NodeView implements SeparationContext {
 
     @Override
     public void add(Row row) {
-        Statistics.Tally tally = Objects.requireNonNull(source);
+        Statistics.Tally tally = schedule.running();
         parts.debug().checkRow(row, tally.name);
         tally.found++;
-        pool.add(new LpRow(row, LpRow.Kind.CUT, tally));
+        pool.add(new LpRow(row, LpRow.Kind.CUT, tally), LIFE_OF_NEW_CUT);
     }
 }

@@ -60,6 +60,9 @@ final class Solve {
     /** The least bound of the nodes that were dropped because they lay within the gap. */
     double droppedBound = Double.POSITIVE_INFINITY;
 
+    /** The root LP's value before the first cut, kept across restarts. */
+    double uncutBound = Double.POSITIVE_INFINITY;
+
     /** The least bound of the nodes that rounding errors kept from being solved. */
     double lostBound = Double.POSITIVE_INFINITY;
 

@@ -43,7 +43,7 @@ final class SmallModel {
             if (kind == 3) {
                 addBalance(row);
             } else {
-                addRandomRow(kind == 0 || random.nextInt(3) == 0 ? CONTINUOUS : 0);
+                addRandomRow(kind == 0 ? CONTINUOUS : random.nextInt(CONTINUOUS + 1) * random.nextInt(2));
             }
         }
         problem = builder.build();
