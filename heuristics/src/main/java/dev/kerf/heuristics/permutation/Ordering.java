@@ -3,7 +3,6 @@ package dev.kerf.heuristics.permutation;
 import dev.kerf.mip.plugin.HeuristicContext;
 import dev.kerf.mip.plugin.PrimalHeuristic;
 import dev.kerf.model.Option;
-import dev.kerf.structures.permutation.PermutationDetection;
 import java.util.List;
 import java.util.Set;
 
@@ -55,6 +54,6 @@ public final class Ordering implements PrimalHeuristic {
     }
 
     private static PermutationSearch detect(HeuristicContext context) {
-        return new PermutationSearch(PermutationDetection::ofOrderings, false, context);
+        return new PermutationSearch(PermutationSearch.Encoding.ORDERING, context);
     }
 }

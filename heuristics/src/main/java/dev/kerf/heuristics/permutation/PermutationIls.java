@@ -3,7 +3,6 @@ package dev.kerf.heuristics.permutation;
 import dev.kerf.mip.plugin.HeuristicContext;
 import dev.kerf.mip.plugin.PrimalHeuristic;
 import dev.kerf.model.Option;
-import dev.kerf.structures.permutation.PermutationDetection;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -119,7 +118,7 @@ public final class PermutationIls implements PrimalHeuristic {
 
     private static PermutationSearch searchOf(State state, HeuristicContext context) {
         if (state.search == null) {
-            state.search = new PermutationSearch(PermutationDetection::ofAssignments, true, context);
+            state.search = new PermutationSearch(PermutationSearch.Encoding.ASSIGNMENT, context);
         }
         return state.search;
     }

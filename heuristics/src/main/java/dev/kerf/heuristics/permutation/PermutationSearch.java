@@ -54,8 +54,15 @@ final class PermutationSearch {
 
     private static final long SHORTEST_SLICE = 50_000;
 
-    interface Detector {
-        PermutationDetection detect(Problem problem, WorkClock clock);
+    enum Encoding {
+        ASSIGNMENT,
+        ORDERING;
+
+        PermutationDetection detect(Problem problem, WorkClock clock) {
+            return this == ASSIGNMENT
+                    ? PermutationDetection.ofAssignments(problem, clock)
+                    : PermutationDetection.ofOrderings(problem, clock);
+        }
     }
 
     private final @Nullable PermutationStructure structure;
@@ -67,19 +74,18 @@ final class PermutationSearch {
     private long workAtImprovement;
 
     /** Detects on the model as stated, whose indicators are switches, or else on its linear form; logs the findings. */
-    PermutationSearch(Detector detector, boolean swapsInSequences, HeuristicContext context) {
-        PermutationDetection detection = detector.detect(context.stated(), context.clock());
+    PermutationSearch(Encoding encoding, HeuristicContext context) {
+        PermutationDetection detection = encoding.detect(context.stated(), context.clock());
         if (detection.structure().isEmpty() && context.stated().hasLogicalConstraints()) {
-            detection = detector.detect(context.original(), context.clock());
+            detection = encoding.detect(context.original(), context.clock());
         }
         for (String finding : detection.findings()) {
             context.log("Permutation structure: " + finding);
         }
-        structure = detection
-                .structure()
-                .filter(found -> !found.isLinearAssignment())
-                .orElse(null);
-        this.swapsInSequences = swapsInSequences;
+        PermutationStructure found = detection.structure().orElse(null);
+        structure = found == null || found.isLinearAssignment() ? null : found;
+        // In a linear order a swap is two insertions, and no cheaper to price.
+        swapsInSequences = encoding == Encoding.ASSIGNMENT;
         proven = structure != null && !structure.hasSideConstraints();
     }
 

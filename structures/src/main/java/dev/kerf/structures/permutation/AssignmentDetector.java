@@ -4,7 +4,6 @@ import dev.kerf.model.Problem;
 import dev.kerf.model.SparseMatrix;
 import dev.kerf.model.Tolerances;
 import dev.kerf.model.WorkClock;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -33,17 +32,23 @@ final class AssignmentDetector {
     private final SparseMatrix rows;
     private final WorkClock clock;
     private final byte[] kind;
-    private final Int2IntOpenHashMap linesOfLength = new Int2IntOpenHashMap();
+    private final int[] linesOfLength;
     private final BitSet structuralRows = new BitSet();
     private final BitSet taken = new BitSet();
 
-    /** For each column of the grid that is being grown, which of the crossing lines holds it. */
-    private Int2IntOpenHashMap crossOf = new Int2IntOpenHashMap();
+    /** For each column of the grid that is being grown, which crossing line holds it. Lines are numbered on through
+     * all attempts, so an entry below {@link #firstCross} is stale and nothing needs clearing. */
+    private final int[] crossOf;
+
+    private int firstCross;
+    private int nextCross = 1;
 
     AssignmentDetector(Problem problem, WorkClock clock) {
         this.problem = problem;
         this.rows = problem.rows();
         this.clock = clock;
+        this.linesOfLength = new int[problem.columnCount() + 1];
+        this.crossOf = new int[problem.columnCount()];
         this.kind = new byte[problem.rowCount()];
     }
 
@@ -52,7 +57,7 @@ final class AssignmentDetector {
         for (int row = 0; row < kind.length; row++) {
             kind[row] = classify(row);
             if (kind[row] != OTHER) {
-                linesOfLength.addTo(rows.length(row), 1);
+                linesOfLength[rows.length(row)]++;
             }
         }
         clock.charge(4L * kind.length);
@@ -143,16 +148,16 @@ final class AssignmentDetector {
                 ? height <= width
                 : kind[cross] != OTHER && height == width && (kind[cross] == EXACTLY_ONE || kind[seed] == EXACTLY_ONE);
         return kindsFit
-                && linesOfLength.get(width) >= height + (width == height ? width : 0)
-                && linesOfLength.get(height) >= width;
+                && linesOfLength[width] >= height + (width == height ? width : 0)
+                && linesOfLength[height] >= width;
     }
 
     /** Finds through each column of the seed a line like {@code cross}, all of them disjoint. */
     private boolean findCrossLines(int seed, int cross, IntList lines) {
-        crossOf = new Int2IntOpenHashMap();
-        crossOf.defaultReturnValue(-1);
+        firstCross = nextCross;
+        nextCross += rows.length(seed);
         for (int k = 0; k < rows.length(seed); k++) {
-            crossOf.put(rows.index(rows.start(seed) + k), k);
+            crossOf[rows.index(rows.start(seed) + k)] = firstCross + k;
         }
         clock.charge(4L * rows.length(seed));
         for (int k = 0; k < rows.length(seed); k++) {
@@ -163,7 +168,7 @@ final class AssignmentDetector {
             }
             lines.add(line);
             for (int p = rows.start(line); p < rows.end(line); p++) {
-                crossOf.put(rows.index(p), k);
+                crossOf[rows.index(p)] = firstCross + k;
             }
         }
         return true;
@@ -173,7 +178,7 @@ final class AssignmentDetector {
         for (int p = rows.start(row); p < rows.end(row); p++) {
             int column = rows.index(p);
             clock.charge(1);
-            if (taken.get(column) || (column != except && crossOf.containsKey(column))) {
+            if (taken.get(column) || (column != except && crossOf[column] >= firstCross)) {
                 return false;
             }
         }
@@ -191,7 +196,7 @@ final class AssignmentDetector {
             }
             lines.add(line);
             for (int column : cells) {
-                crossOf.remove(column);
+                crossOf[column] = 0;
             }
         }
         for (int k = 0; k < lines.size(); k++) {
@@ -209,7 +214,7 @@ final class AssignmentDetector {
         Arrays.fill(cells, -1);
         clock.charge(cells.length);
         for (int p = rows.start(row); p < rows.end(row); p++) {
-            int k = crossOf.get(rows.index(p));
+            int k = crossOf[rows.index(p)] - firstCross;
             if (k < 0 || cells[k] >= 0) {
                 return false;
             }
