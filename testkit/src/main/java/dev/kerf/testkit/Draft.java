@@ -210,13 +210,13 @@ final class Draft {
 
     /** Adds in decimal, so that 0.1 + 0.2 is 0.3. */
     static double plus(double a, double b) {
-        return isPlain(a) && isPlain(b) || Double.isInfinite(a + b)
+        return (isPlain(a) && isPlain(b)) || Double.isInfinite(a + b)
                 ? a + b + 0.0
                 : BigDecimal.valueOf(a).add(BigDecimal.valueOf(b)).doubleValue();
     }
 
     static double times(double a, double b) {
-        return isPlain(a) && isPlain(b) || Double.isInfinite(a * b)
+        return (isPlain(a) && isPlain(b)) || Double.isInfinite(a * b)
                 ? a * b + 0.0
                 : BigDecimal.valueOf(a).multiply(BigDecimal.valueOf(b)).doubleValue();
     }
