@@ -30,7 +30,7 @@ public final class FeasibilityJump implements PrimalHeuristic {
 
     @Override
     public Set<Timing> timings() {
-        return EnumSet.complementOf(EnumSet.of(Timing.AFTER_INCUMBENT));
+        return EnumSet.range(Timing.BEFORE_ROOT_LP, Timing.AT_NODE);
     }
 
     @Override

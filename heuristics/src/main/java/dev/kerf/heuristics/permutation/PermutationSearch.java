@@ -91,6 +91,7 @@ final class PermutationSearch {
 
     static Set<PrimalHeuristic.Timing> timings() {
         return EnumSet.of(
+                PrimalHeuristic.Timing.BEFORE_PRESOLVE,
                 PrimalHeuristic.Timing.BEFORE_ROOT_LP,
                 PrimalHeuristic.Timing.WAITING_FOR_ROOT_LP,
                 PrimalHeuristic.Timing.AFTER_CUT_ROUND,

@@ -6,6 +6,8 @@ import java.util.Set;
 public interface PrimalHeuristic extends Plugin {
     /** The points of a search at which heuristics are called. */
     enum Timing {
+        /** Once, before a presolve that may be slow. Only the original problem can be used: the searched one is empty. */
+        BEFORE_PRESOLVE,
         /** Once, after presolve and before any LP. */
         BEFORE_ROOT_LP,
         /** Now and then while a slow root LP is being solved; there is no LP to see. */

@@ -5,6 +5,7 @@ import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.MipResult;
 import dev.kerf.mip.branching.BranchingHistory;
+import dev.kerf.mip.plugin.PrimalHeuristic;
 import dev.kerf.mip.plugin.SubproblemLimits;
 import dev.kerf.mip.presolve.Presolved;
 import dev.kerf.mip.presolve.PresolvedLp;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SolveDriver {
     private static final int MOST_RESTARTS = 8;
+    private static final int NONZEROS_OF_A_SLOW_PRESOLVE = 100_000;
 
     private final Solve solve;
     private final Reductions reductions = new Reductions();
@@ -64,6 +66,9 @@ public final class SolveDriver {
             solve.keep(start, "start");
         }
         boolean presolve = solve.settings.get(MipOptions.PRESOLVE) && !plugins.needUserColumns();
+        if (presolve && solve.nesting == 0 && problem.nonzeros() >= NONZEROS_OF_A_SLOW_PRESOLVE) {
+            searchBeforePresolve();
+        }
         boolean restarts = presolve && solve.settings.get(MipOptions.RESTARTS);
         for (int restart = 0; !solve.stopped(); restart++) {
             Presolved.Outcome outcome = presolve ? presolve(restart) : Presolved.Outcome.REDUCED;
@@ -92,6 +97,14 @@ public final class SolveDriver {
             debugPoint = debug.point();
         }
         return solve.stopReason();
+    }
+
+    /** Runs the heuristics that work on the original problem alone, in a search that has no problem of its own yet. */
+    private void searchBeforePresolve() {
+        Problem none = Problem.builder().build();
+        SearchParts parts =
+                SearchParts.of(solve, none, reductions, new BranchingHistory(0), new DebugSolution(none, null));
+        NodeTools.of(parts, new Plugins(solve), reductions).heuristics().run(PrimalHeuristic.Timing.BEFORE_PRESOLVE);
     }
 
     private Presolved.Outcome presolve(int restart) {
