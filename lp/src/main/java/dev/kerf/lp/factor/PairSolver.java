@@ -19,7 +19,7 @@ final class PairSolver {
 
     /** As {@link TriangularSolver#forward}; {@return the work done} */
     long forward(SparseLines lines, int from, int to) {
-        long spent = (to - from) >> 1;
+        long spent = ((long) to - from) >> 1;
         for (int slot = from; slot < to; slot++) {
             if (Math.abs(first[slot]) + Math.abs(second[slot]) > TriangularSolver.DROP) {
                 spent += eliminate(lines, slot);
@@ -30,7 +30,7 @@ final class PairSolver {
 
     /** As {@link TriangularSolver#backward}; {@return the work done} */
     long backward(SparseLines lines, int from, int to) {
-        long spent = (to - from) >> 1;
+        long spent = ((long) to - from) >> 1;
         for (int slot = to - 1; slot >= from; slot--) {
             if (Math.abs(first[slot]) + Math.abs(second[slot]) > TriangularSolver.DROP) {
                 spent += eliminate(lines, slot);

@@ -57,7 +57,7 @@ final class TriangularSolver {
     void forward(SparseLines lines, int from, int to) {
         int next = dense ? from : forwardSparse(lines, from, to);
         double[] work = this.work;
-        long spent = (to - next) >> 1;
+        long spent = ((long) to - next) >> 1;
         for (int slot = next; slot < to; slot++) {
             if (Math.abs(work[slot]) > DROP) {
                 spent += eliminate(lines, slot, work[slot], work);

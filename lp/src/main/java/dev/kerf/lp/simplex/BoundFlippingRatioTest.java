@@ -12,8 +12,8 @@ package dev.kerf.lp.simplex;
 final class BoundFlippingRatioTest {
     static final int NONE = -1;
 
-    /** How far a step may push a reduced cost to the wrong side. */
-    private static final double HARRIS = 0.5 * SimplexTolerances.DUAL;
+    /** The share of its tolerance by which a step may push a reduced cost to the wrong side. */
+    private static final double HARRIS_SHARE = 0.5;
 
     /** A pivot below this share of the largest that was passed, or of one, is given up for a shorter step. */
     private static final double STABLE_SHARE = 0.1;
@@ -102,8 +102,8 @@ final class BoundFlippingRatioTest {
             double distance = reducedCost[row.variable[entry[c]]] * Math.copySign(1.0, alpha);
             rate[c] = size;
             slack[c] = distance;
-            if (distance + HARRIS < bound * size) {
-                bound = (distance + HARRIS) / size;
+            if (distance < bound * size) {
+                bound = tighten(bound, c);
             }
         }
         return bound;
@@ -113,12 +113,17 @@ final class BoundFlippingRatioTest {
     private double harrisBound() {
         double bound = Double.POSITIVE_INFINITY;
         for (int c = passed; c < count; c++) {
-            if (slack[c] + HARRIS < bound * rate[c]) {
-                bound = (slack[c] + HARRIS) / rate[c];
+            if (slack[c] < bound * rate[c]) {
+                bound = tighten(bound, c);
             }
         }
         tableau.clock.charge(count - passed);
         return bound;
+    }
+
+    private double tighten(double bound, int c) {
+        double reach = slack[c] + HARRIS_SHARE * tableau.program.dualTolerance[row.variable[entry[c]]];
+        return reach < bound * rate[c] ? reach / rate[c] : bound;
     }
 
     /** Moves the remaining candidates with a breakpoint up to a bound to the front, and {@return where they end} */
@@ -160,7 +165,7 @@ final class BoundFlippingRatioTest {
 
     /** Passes whole bands, and forgets the candidates beyond the band in which the slope turns. */
     private void passBands(double from) {
-        double bound = Math.max(from, HARRIS);
+        double bound = Math.max(from, SimplexTolerances.DUAL);
         while (passed < count) {
             bound *= BAND_GROWTH;
             int bandEnd = partition(bound);
@@ -183,7 +188,7 @@ final class BoundFlippingRatioTest {
         count = bandEnd;
         double low = from;
         double high = to;
-        while (count - passed > MANY && high - low > HARRIS + SimplexTolerances.PIVOT * high) {
+        while (count - passed > MANY && high - low > SimplexTolerances.DUAL + SimplexTolerances.PIVOT * high) {
             double middle = 0.5 * (low + high);
             int end = partition(middle);
             double drop = slopeDrop(end);

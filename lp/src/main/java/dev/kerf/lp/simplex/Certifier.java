@@ -55,12 +55,12 @@ final class Certifier {
         boolean clean = true;
         for (int i = 0; i < basic.size; i++) {
             double size = Math.abs(residual.value[i]);
-            clean &= size <= CLEAN_RESIDUAL & size <= program.primalTolerance[n + i];
+            clean &= size <= CLEAN_RESIDUAL && size <= program.primalTolerance[n + i];
         }
         if (clean) {
             return true;
         }
-        tableau.recomputation.subtractResidual(residual);
+        tableau.recomputation.refinePrimals(residual);
         return rowsHold();
     }
 
@@ -92,7 +92,8 @@ final class Certifier {
             int j = basic.variable[at];
             if (j < n) {
                 double error = Math.abs(tableau.freshReducedCost(j));
-                if (!((error <= CLEAN_RESIDUAL && error <= program.dualTolerance[j]) || error <= SimplexTolerances.ROUNDING * termsOf(j, tableau.reducedCost, n))) {
+                if (!((error <= CLEAN_RESIDUAL && error <= program.dualTolerance[j])
+                        || error <= SimplexTolerances.ROUNDING * termsOf(j, tableau.reducedCost, n))) {
                     return false;
                 }
                 work += 3 + matrix.columns.length(j);

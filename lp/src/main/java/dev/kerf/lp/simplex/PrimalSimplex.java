@@ -14,21 +14,15 @@ import org.jspecify.annotations.Nullable;
  * infeasible variable has its violated bound as its only one, facing the other way, and a cost that draws it there.
  */
 final class PrimalSimplex {
-    private static final int NONE = -1;
+    private static final int NONE = PrimalDevex.NONE;
     private static final int DEGENERATE_BEFORE_PERTURBING = 30;
     private static final double PERTURBATION = 5e-7;
     private static final double DEGENERATE_STEP = 1e-10;
-
-    /** The reference framework is renewed when a weight is this many times the truth. */
-    private static final double STALE_WEIGHT = 9;
 
     /** For so many iterations of a run the dual weights are kept exact: a clean-up is followed by more dual solves. */
     private static final int DUAL_WEIGHT_UPDATES = 100;
 
     private static final int MOST_SETBACKS = 100;
-
-    /** The weight that makes a variable the last to be chosen. */
-    private static final double POSTPONED = 1e60;
 
     private final Tableau tableau;
     private final BasicRows basic;
@@ -38,9 +32,8 @@ final class PrimalSimplex {
     private final WorkVector column;
     private final DualSteepestEdge steepestEdge;
     private final SplittableRandom random;
+    private final PrimalDevex devex;
 
-    private double[] weight = new double[0];
-    private boolean[] reference = new boolean[0];
     private boolean phaseOne;
     private boolean boundsModified;
     private int infeasibilities;
@@ -54,6 +47,7 @@ final class PrimalSimplex {
         this.certifier = certifier;
         this.random = random;
         basic = tableau.basic;
+        devex = new PrimalDevex(tableau);
         row = pivoting.row;
         column = pivoting.column;
         steepestEdge = pivoting.steepestEdge;
@@ -119,14 +113,14 @@ final class PrimalSimplex {
         if (!tableau.refresh(true)) {
             return LpStatus.LIMIT;
         }
-        resetReference();
+        devex.reset();
         degenerate = 0;
         long hopeless = budget.hopelessAfter(tableau.variables());
         while (true) {
             if ((!tableau.factors.valid || tableau.factors.isWorthRenewing()) && !tableau.rebuild()) {
                 return LpStatus.LIMIT;
             }
-            int entering = phaseOne && infeasibilities == 0 ? NONE : chooseEntering();
+            int entering = phaseOne && infeasibilities == 0 ? NONE : devex.choose();
             tableau.dualFeasible = entering == NONE;
             if (entering == NONE) {
                 return LpStatus.OPTIMAL;
@@ -145,21 +139,6 @@ final class PrimalSimplex {
                 perturbBounds();
             }
         }
-    }
-
-    private int chooseEntering() {
-        double[] tolerance = tableau.program.dualTolerance;
-        int best = NONE;
-        double bestMerit = 0;
-        for (int v = 0, end = tableau.variables(); v < end; v++) {
-            double gain = tableau.dualInfeasibility(v);
-            if (gain * Math.abs(gain) > bestMerit * weight[v] && gain > tolerance[v]) {
-                bestMerit = gain * gain / weight[v];
-                best = v;
-            }
-        }
-        tableau.clock.charge(tableau.variables());
-        return best;
     }
 
     /** One pivot or bound flip, or a step that prepares another try; {@return a verdict if the run is over} */
@@ -246,7 +225,7 @@ final class PrimalSimplex {
         }
         tableau.objective += step * tableau.reducedCost[entering];
         row.updateReducedCosts(tableau.reducedCost[entering] / pivot, entering, leaving);
-        updateWeights(position, entering, leaving);
+        updateWeights(position, entering);
         tableau.exchange(position, toUpper ? Tableau.AT_UPPER : Tableau.AT_LOWER, entering, step, column);
         if (phaseOne && tableau.cost[leaving] != 0) {
             becomeFeasible(leaving);
@@ -276,42 +255,13 @@ final class PrimalSimplex {
         infeasibilities--;
     }
 
-    private void updateWeights(int position, int entering, int leaving) {
-        double exact = reference[entering] ? 1 : 0;
-        for (int k = 0; k < column.count; k++) {
-            int at = column.index[k];
-            exact += reference[basic.variable[at]] ? column.value[at] * column.value[at] : 0;
-        }
-        boolean stale = weight[entering] > STALE_WEIGHT * Math.max(1, exact);
-        double pivotWeight = Math.max(1, exact) / (column.value[position] * column.value[position]);
-        for (int k = 0; k < row.count; k++) {
-            double candidate = pivotWeight * row.alpha[k] * row.alpha[k];
-            if (candidate > weight[row.variable[k]]) {
-                weight[row.variable[k]] = candidate;
-            }
-        }
-        weight[leaving] = Math.max(1, pivotWeight);
-        tableau.clock.charge(2L * column.count + 2L * row.count);
-        if (stale) {
-            resetReference();
-        }
+    private void updateWeights(int position, int entering) {
+        devex.update(position, entering, row, column);
         basic.weight[position] = row.rho.squaredNorm();
         if (budget.iterations() - firstIteration < DUAL_WEIGHT_UPDATES) {
             steepestEdge.unpair();
             steepestEdge.update(position, row.rho, column);
         }
-    }
-
-    private void resetReference() {
-        if (weight.length < tableau.variables()) {
-            weight = new double[tableau.state.length];
-            reference = new boolean[weight.length];
-        }
-        Arrays.fill(weight, 1);
-        for (int v = 0; v < tableau.variables(); v++) {
-            reference[v] = tableau.state[v] != Tableau.BASIC;
-        }
-        tableau.clock.charge(tableau.variables());
     }
 
     private void perturbBounds() {
@@ -329,11 +279,11 @@ final class PrimalSimplex {
 
     /** Answers a column with no ray and no good pivot: fresh factors first, then other columns. */
     private @Nullable LpStatus setBack(int entering) {
-        if (++setbacks > MOST_SETBACKS || (tableau.factors.isFresh() && weight[entering] == POSTPONED)) {
+        if (++setbacks > MOST_SETBACKS || (tableau.factors.isFresh() && devex.isPostponed(entering))) {
             return LpStatus.NUMERICAL_FAILURE;
         }
         if (tableau.factors.isFresh()) {
-            weight[entering] = POSTPONED;
+            devex.postpone(entering);
         } else {
             tableau.factors.valid = false;
         }

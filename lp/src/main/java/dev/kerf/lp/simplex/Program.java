@@ -72,10 +72,8 @@ final class Program {
     }
 
     private void setDualTolerance(int variable) {
-        double factor = scale[variable] * costScale;
-        dualTolerance[variable] = factor >= 1
-                ? SimplexTolerances.DUAL
-                : Math.max(SimplexTolerances.DUAL_FLOOR, SimplexTolerances.DUAL * factor);
+        double unscaled = SimplexTolerances.DUAL_UNSCALED * scale[variable] * costScale;
+        dualTolerance[variable] = Math.max(SimplexTolerances.DUAL_FLOOR, Math.min(SimplexTolerances.DUAL, unscaled));
     }
 
     void setBounds(int variable, double newLower, double newUpper) {

@@ -69,7 +69,7 @@ final class Readout {
                 result[v - from] = basic.value[at] * scale[v];
             }
         }
-        tableau.clock.charge(10 + (to - from >> 1) + 2L * basic.size);
+        tableau.clock.charge(10 + ((to - from) >> 1) + 2L * basic.size);
     }
 
     double[] duals() {

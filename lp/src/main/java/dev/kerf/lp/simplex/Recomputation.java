@@ -7,9 +7,14 @@ import java.util.Arrays;
 /** Computes afresh, from the factors of a {@link Tableau}, what its iterations otherwise only update. */
 final class Recomputation {
     /** Lifts a correction above the size at which solves drop entries as noise. */
-private static final double MAGNIFIED = 0x1p20;
+    private static final double MAGNIFIED = 0x1p20;
 
-private final Tableau tableau;
+    /** The most work, for each entry of the matrix, that goes into measuring weights; the rest start at one. */
+    private static final long MEASURING_EFFORT = 300;
+
+    private static final int POLL_INTERVAL = 16;
+
+    private final Tableau tableau;
     private final ConstraintMatrix matrix;
     private final BasicRows basic;
     private final WorkClock clock;
@@ -37,25 +42,25 @@ private final Tableau tableau;
         }
         scratch.reindex(basic.size);
         tableau.factors.factor.solveTransposed(scratch);
-price(scratch.value);
-}
+        price(scratch.value);
+    }
 
-/** Corrects the duals, for the true costs, by the reduced costs that they leave on basic columns. */
-void refineDuals() {
-scratch.clear();
-for (int at = 0; at < basic.size; at++) {
-scratch.value[at] = basic.variable[at] < n ? MAGNIFIED * tableau.freshReducedCost(basic.variable[at]) : 0;
-}
-scratch.reindex(basic.size);
-tableau.factors.factor.solveTransposed(scratch);
-for (int i = 0; i < basic.size; i++) {
-scratch.value[i] = tableau.reducedCost[n + i] + scratch.value[i] / MAGNIFIED;
-}
-scratch.reindex(basic.size);
-price(scratch.value);
-}
+    /** Corrects the duals, for the true costs, by the reduced costs that they leave on basic columns. */
+    void refineDuals() {
+        scratch.clear();
+        for (int at = 0; at < basic.size; at++) {
+            scratch.value[at] = basic.variable[at] < n ? MAGNIFIED * tableau.freshReducedCost(basic.variable[at]) : 0;
+        }
+        scratch.reindex(basic.size);
+        tableau.factors.factor.solveTransposed(scratch);
+        for (int i = 0; i < basic.size; i++) {
+            scratch.value[i] = tableau.reducedCost[n + i] + scratch.value[i] / MAGNIFIED;
+        }
+        scratch.reindex(basic.size);
+        price(scratch.value);
+    }
 
-private void price(double[] duals) {
+    private void price(double[] duals) {
         for (int i = 0; i < basic.size; i++) {
             tableau.reducedCost[n + i] = tableau.state[n + i] == Tableau.BASIC ? 0 : tableau.cost[n + i] + duals[i];
         }
@@ -75,7 +80,7 @@ private void price(double[] duals) {
 
     void computePrimals() {
         Arrays.fill(basic.value, 0, basic.size, 0);
-        subtractResidual(computeResidual());
+        subtractResidual(computeResidual(), 1);
         tableau.primalsValid = true;
     }
 
@@ -105,13 +110,21 @@ private void price(double[] duals) {
     }
 
     /** Corrects the basic values by a residual from {@link #computeResidual}: a step of iterative refinement. */
-    void subtractResidual(WorkVector residual) {
+    void refinePrimals(WorkVector residual) {
+        for (int i = 0; i < basic.size; i++) {
+            residual.value[i] *= MAGNIFIED;
+        }
+        subtractResidual(residual, 1 / MAGNIFIED);
+    }
+
+    private void subtractResidual(WorkVector residual, double multiple) {
         residual.reindex(basic.size);
         tableau.factors.factor.solve(residual, residual);
         for (int k = 0; k < residual.count; k++) {
-            tableau.objective -= tableau.cost[basic.variable[residual.index[k]]] * residual.value[residual.index[k]];
+            tableau.objective -=
+                    multiple * tableau.cost[basic.variable[residual.index[k]]] * residual.value[residual.index[k]];
         }
-        basic.subtract(1, residual);
+        basic.subtract(multiple, residual);
         basic.allChanged();
     }
 
@@ -129,13 +142,17 @@ private void price(double[] duals) {
 
     /** Measures the weights that are still {@link Tableau#UNMEASURED}; {@return false if the clock interrupted that} */
     boolean measureWeights(boolean interruptible) {
-        for (int at = 0; at < basic.size; at++) {
-            if (basic.weight[at] == Tableau.UNMEASURED) {
-                boolean outOfTime = interruptible && (at & 63) == 0 && clock.expired();
-                if (outOfTime) {
-                    tableau.factors.valid = false;
-                    return false;
-                }
+        long lastWork = clock.work() + MEASURING_EFFORT * (matrix.nonzeros() + basic.size);
+        for (int at = 0, measured = 0; at < basic.size; at++) {
+            if (basic.weight[at] != Tableau.UNMEASURED) {
+                continue;
+            }
+            if (clock.work() > lastWork) {
+                basic.weight[at] = 1;
+            } else if (interruptible && ++measured % POLL_INTERVAL == 0 && clock.expired()) {
+                tableau.factors.valid = false;
+                return false;
+            } else {
                 tableau.factors.factor.solveLeaving(at, rho);
                 basic.weight[at] = rho.squaredNorm();
             }

@@ -8,8 +8,11 @@ final class SimplexTolerances {
     /** The most that a variable may lie outside its bounds, unscaled, when no pivot can bring it closer. */
     static final double PRIMAL_LAST_RESORT = 5e-7;
 
-    /** How far a reduced cost may have the wrong sign, scaled, and unscaled down to {@link #DUAL_FLOOR}. */
+    /** How far a reduced cost may have the wrong sign. */
     static final double DUAL = 1e-7;
+
+    /** How far it may unscaled, unless that asks for less than {@link #DUAL_FLOOR}. */
+    static final double DUAL_UNSCALED = 5e-7;
 
     /** The tightest that scaling makes the dual tolerance. */
     static final double DUAL_FLOOR = 1e-10;

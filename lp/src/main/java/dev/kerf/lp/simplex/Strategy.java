@@ -134,8 +134,9 @@ final class Strategy {
         return dual.run(DualSimplex.Mode.SOLVE);
     }
 
+    /** From a feasible basis the primal simplex is the shorter way, unless flips make a cold one dual feasible. */
     private boolean prefersPrimal() {
-        return !cold && isPrimalFeasible();
+        return isPrimalFeasible() && (!cold || needsPhaseOne());
     }
 
     private boolean isPrimalFeasible() {
@@ -163,11 +164,11 @@ final class Strategy {
         boolean recomputed = !tableau.dualsValid;
         tableau.refresh(false);
         if (recomputed && !certifier.confirmsDuals()) {
-tableau.recomputation.refineDuals();
-if (!tableau.factors.isFresh() && !certifier.confirmsDuals()) {
-return distrustFactors();
-}
-}
+            tableau.recomputation.refineDuals();
+            if (!tableau.factors.isFresh() && !certifier.confirmsDuals()) {
+                return distrustFactors();
+            }
+        }
         if (!(recomputed ? tableau.dualFeasible : tableau.checkDualFeasibility())) {
             return false;
         }

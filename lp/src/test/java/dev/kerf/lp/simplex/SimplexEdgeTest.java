@@ -125,6 +125,22 @@ class SimplexEdgeTest {
     }
 
     @Test
+    void aLongChainWithADenseRowTakesNearLinearWork() {
+        int n = 20_000;
+        ProblemBuilder builder = Problem.builder();
+        int total = builder.addRow(null, n, INFINITY);
+        for (int j = 0; j < n; j++) {
+            builder.addEntry(total, builder.addColumn(null, 0, INFINITY, j == 0 ? 1 : 0, false), 1);
+            if (j > 0) {
+                builder.addRow(null, Row.of(0, new int[] {j - 1, j}, new double[] {1, -1}, 0));
+            }
+        }
+        Simplex simplex = new Simplex(builder.build(), WorkClock.unlimited().limitedTo(5000L * n), 1);
+        assertEquals(LpStatus.OPTIMAL, simplex.solve());
+        assertEquals(1, simplex.objective(), 1e-9);
+    }
+
+    @Test
     void theSameBasisCostsNoFactorisation() {
         Simplex simplex = solved(RandomPrograms.partitioning(new Random(2), 30, 100), LpStatus.OPTIMAL);
         simplex.save();
