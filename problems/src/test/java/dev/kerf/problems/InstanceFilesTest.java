@@ -62,9 +62,9 @@ class InstanceFilesTest {
 
     @Test
     void everyPublishedMatrixIsRead() throws IOException {
-        try (Stream<Path> files =
-                Stream.concat(Files.list(Enumeration.instance("qaplib")), Files.list(Enumeration.instance("lolib")))) {
-            for (Path file : files.toList()) {
+        try (Stream<Path> qaplib = Files.list(Enumeration.instance("qaplib"));
+                Stream<Path> lolib = Files.list(Enumeration.instance("lolib"))) {
+            for (Path file : Stream.concat(qaplib, lolib).toList()) {
                 String name = file.getFileName().toString();
                 if (name.endsWith(".dat")) {
                     assertEquals(

@@ -30,7 +30,7 @@ final class SubsetProgram {
                 }
             }
         }
-        clock.charge(2L * n << n);
+        clock.charge(2L * n * earned.length);
         int[] order = new int[n];
         for (int position = n - 1, set = (1 << n) - 1; position >= 0; position--) {
             order[position] = last[set];

@@ -11,12 +11,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Finds the triangle rows that a point violates most, by trying all triples. */
+/** Finds the triangle rows that a point violates most, by trying all triples. The rows of a round share no pair. */
 final class TriangleSeparator implements Separator {
     private static final double LEAST_VIOLATION = 1e-4;
-
-    /** A round adds at most this many rows on each pair, which spreads them over the whole order. */
-    private static final int ROWS_A_PAIR = 1;
 
     private final PairColumns x;
 
@@ -57,17 +54,17 @@ final class TriangleSeparator implements Separator {
         }
         clock.charge((long) n * n * n / 2);
         pairs.sort((a, b) -> Double.compare(worst[x.column(b / n, b % n)], worst[x.column(a / n, a % n)]));
-        int[] uses = new int[x.count()];
+        boolean[] used = new boolean[x.count()];
         List<Row> rows = new ArrayList<>();
         for (int k = 0; k < pairs.size(); k++) {
             int u = pairs.getInt(k) / n;
             int w = pairs.getInt(k) % n;
             int v = worstThird[x.column(u, w)];
-            if (Math.max(uses[x.column(u, w)], Math.max(uses[x.column(u, v)], uses[x.column(v, w)])) < ROWS_A_PAIR) {
+            if (!used[x.column(u, w)] && !used[x.column(u, v)] && !used[x.column(v, w)]) {
                 rows.add(x.triangle(u, v, w));
-                uses[x.column(u, v)]++;
-                uses[x.column(v, w)]++;
-                uses[x.column(u, w)]++;
+                used[x.column(u, v)] = true;
+                used[x.column(v, w)] = true;
+                used[x.column(u, w)] = true;
             }
         }
         return rows;

@@ -26,9 +26,10 @@ final class DynamicProgrammingHeuristic {
         this.data = data;
         this.run = run;
         n = data.n;
-        bound = new double[n << n];
-        firstPower = new double[n << n];
-        second = new byte[n << n];
+        int states = n * (1 << n);
+        bound = new double[states];
+        firstPower = new double[states];
+        second = new byte[states];
         pathPower = new double[n];
         path = new int[n];
     }

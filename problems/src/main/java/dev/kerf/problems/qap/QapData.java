@@ -74,6 +74,7 @@ public final class QapData {
     }
 
     /** {@return the problem with the matrices' roles exchanged, whose solutions are the inverses of this one's} */
+    @SuppressWarnings("ArgumentSelectionDefectChecker") // Swapping them is the point.
     QapData exchanged() {
         return new QapData(distance, flow, ownDistance, ownFlow, step);
     }
