@@ -30,6 +30,9 @@ final class BoundTrail {
     /** What implied a change: a row, a clause, or for a decision {@link #NONE}. */
     int[] reason = new int[0];
 
+    /** How often the side had changed before within the same level. */
+    private int[] repeats = new int[0];
+
     int size;
     private final IntArrayList levelStart = new IntArrayList();
 
@@ -82,9 +85,16 @@ final class BoundTrail {
         replaced[size] = bound[raised];
         previous[size] = latest[raised];
         levelAt[size] = level();
+        repeats[size] = changesInLevel(raised);
         reason[size] = because;
         bound[raised] = to;
         latest[raised] = size++;
+    }
+
+    /** Returns how often a side has changed since the last decision. */
+    int changesInLevel(int ofSide) {
+        int at = latest[ofSide];
+        return at != NONE && levelAt[at] == level() ? repeats[at] + 1 : 0;
     }
 
     private void grow(int capacity) {
@@ -94,6 +104,7 @@ final class BoundTrail {
         previous = Arrays.copyOf(previous, capacity);
         levelAt = Arrays.copyOf(levelAt, capacity);
         reason = Arrays.copyOf(reason, capacity);
+        repeats = Arrays.copyOf(repeats, capacity);
     }
 
     void backtrack(int level) {

@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  * assignment of a model with continuous columns.
  */
 public final class ClauseLearning implements PrimalHeuristic {
+    private static final long LEAST_BUDGET = 3_000_000;
+    private static final long LEAST_BUDGET_WITH_INCUMBENT = 20_000_000;
+    private static final long SETUP_PASSES = 50;
+
     private @Nullable LearningSearch search;
     private boolean exhausted;
     private int calls;
@@ -37,9 +41,7 @@ public final class ClauseLearning implements PrimalHeuristic {
 
     @Override
     public void run(HeuristicContext context) {
-        // Most models are easy, and on them the cheaper heuristics and the LP should go first.
-        boolean early = context.timing() == Timing.BEFORE_ROOT_LP && !context.isAlone();
-        if (context.isSubproblem() || exhausted || early) {
+        if (context.isSubproblem() || exhausted || isEarly(context)) {
             return;
         }
         if (search == null) {
@@ -58,6 +60,14 @@ public final class ClauseLearning implements PrimalHeuristic {
             }
             steer(context, search);
         }
+    }
+
+    /** Most models are easy, and on them the LP and the cheaper heuristics should have had their turn first. */
+    private static boolean isEarly(HeuristicContext context) {
+        long least = context.solutions().isEmpty() ? LEAST_BUDGET : LEAST_BUDGET_WITH_INCUMBENT;
+        return !context.isAlone()
+                && (context.timing() == Timing.BEFORE_ROOT_LP
+                        || context.budget() < least + SETUP_PASSES * Columns.size(context.problem()));
     }
 
     private void steer(HeuristicContext context, LearningSearch steered) {

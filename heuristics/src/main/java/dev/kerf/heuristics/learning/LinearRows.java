@@ -16,8 +16,11 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * {@link #propagate} and not yet to {@link #undo}.
  */
 final class LinearRows {
-    /** A wide domain is narrowed only by this share or more, or two rows could take turns for ever. */
-    private static final double LEAST_NARROWING = 1e-3;
+    /** Rows can take turns for ever at narrowing a domain, so after so many steps each must remove a share of it. */
+    private static final int FREE_STEPS = 200;
+
+    private static final double LEAST_SHARE = 0.05;
+    private static final double LEAST_STEP = 1e-3;
 
     private static final double TOLERANCE = Tolerances.FEASIBILITY / 2;
 
@@ -150,11 +153,10 @@ final class LinearRows {
         for (int end = start[row + 1]; p < end && reach[p] > room; p++) {
             int s = side[p];
             double width = trail.width(s);
-            if (coefficient[p] * width * (1 - LEAST_NARROWING) > room) {
-                double left = room / coefficient[p];
-                if (trail.integer[s >> 1]) {
-                    trail.raise(s ^ 1, -trail.bound[s] - Math.floor(left), row);
-                } else if (width - left > LEAST_NARROWING) {
+            if (coefficient[p] * width > room) {
+                double left = trail.integer[s >> 1] ? Math.floor(room / coefficient[p]) : room / coefficient[p];
+                double least = LEAST_STEP + (trail.changesInLevel(s ^ 1) < FREE_STEPS ? 0 : LEAST_SHARE * width);
+                if (width - left > least) {
                     trail.raise(s ^ 1, -trail.bound[s] - left, row);
                 }
             }

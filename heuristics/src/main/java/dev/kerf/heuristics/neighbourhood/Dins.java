@@ -22,6 +22,11 @@ public final class Dins extends NeighbourhoodSearch {
     }
 
     @Override
+    long leastBudget() {
+        return 20_000_000;
+    }
+
+    @Override
     public double effort() {
         return 0.01;
     }

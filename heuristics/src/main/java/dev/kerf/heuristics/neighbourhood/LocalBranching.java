@@ -21,6 +21,11 @@ public final class LocalBranching extends NeighbourhoodSearch {
     }
 
     @Override
+    long leastBudget() {
+        return 50_000_000;
+    }
+
+    @Override
     public double effort() {
         return 0.005;
     }

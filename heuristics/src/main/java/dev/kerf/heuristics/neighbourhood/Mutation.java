@@ -14,6 +14,11 @@ public final class Mutation extends NeighbourhoodSearch {
     }
 
     @Override
+    long leastBudget() {
+        return 20_000_000;
+    }
+
+    @Override
     public double effort() {
         return 0.01;
     }

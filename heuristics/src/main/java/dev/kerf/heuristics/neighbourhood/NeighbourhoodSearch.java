@@ -41,9 +41,10 @@ public abstract class NeighbourhoodSearch implements PrimalHeuristic {
         }
     }
 
-    /** The fixing rates, which outlive a restart. */
-    private static final class Rates {
-        final Map<String, FixingRate> byName = new HashMap<>();
+    /** What all neighbourhood searches have learnt, which outlives a restart. */
+    private static final class Experience {
+        final SubMipStyle style = new SubMipStyle();
+        final Map<String, FixingRate> rates = new HashMap<>();
     }
 
     NeighbourhoodSearch(String name, double firstRate) {
@@ -57,6 +58,11 @@ public abstract class NeighbourhoodSearch implements PrimalHeuristic {
      * @param integers the integer columns that are not fixed for good; the array may be reordered
      */
     abstract @Nullable Neighbourhood choose(HeuristicContext context, int[] integers, FixingRate rate);
+
+    /** Returns the budget below which a call is not worth making; a weak neighbourhood sits out the short solves. */
+    long leastBudget() {
+        return 0;
+    }
 
     /** Returns whether the search has what this neighbourhood is built from. */
     boolean isReady(HeuristicContext context) {
@@ -75,8 +81,8 @@ public abstract class NeighbourhoodSearch implements PrimalHeuristic {
 
     @Override
     public final void run(HeuristicContext context) {
-        if (!context.isSubproblem() && isReady(context)) {
-            Map<String, FixingRate> rates = context.lasting(Rates.class, Rates::new).byName;
+        if (!context.isSubproblem() && context.budget() >= leastBudget() && isReady(context)) {
+            Map<String, FixingRate> rates = context.lasting(Experience.class, Experience::new).rates;
             rates.putIfAbsent(name, new FixingRate(firstRate));
             searchOnce(context, Objects.requireNonNull(rates.get(name)), context.budget());
         }
@@ -96,12 +102,14 @@ public abstract class NeighbourhoodSearch implements PrimalHeuristic {
         if (neighbourhood == null) {
             return false;
         }
-        SubproblemLimits limits =
-                SubproblemLimits.ofWork(work).withNodes(NODES, STALL_NODES).withCutoff(cutoff(context));
+        SubMipStyle style = context.lasting(Experience.class, Experience::new).style;
+        SubproblemLimits limits = style.next(
+                SubproblemLimits.ofWork(work).withNodes(NODES, STALL_NODES).withCutoff(cutoff(context)));
         SubMip.Outcome outcome =
                 SubMip.solve(context, context.problem(), neighbourhood.box(), neighbourhood.rows(), limits);
         boolean improved = outcome.submitTo(context);
         rate.update(outcome.exhausted(), improved);
+        style.update(outcome.exhausted(), improved);
         return improved;
     }
 

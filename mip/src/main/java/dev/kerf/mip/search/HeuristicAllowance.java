@@ -7,11 +7,11 @@ package dev.kerf.mip.search;
  * it fades to a few percent once they stop. It outlives restarts.
  */
 final class HeuristicAllowance {
-    /** The work at which a solve is half grown up: about half a second. */
-    private static final double YOUTH = 3e8;
+    /** The work at which a solve is half grown up: a second or two. */
+    private static final double YOUTH = 1e9;
 
     private static final double LEAST_RATIO = 0.03;
-    private static final double YOUNG_RATIO = 0.15;
+    private static final double YOUNG_RATIO = 0.1;
     private static final double GROWN_RATIO = 2;
     private static final double RATIO_WITHOUT_INCUMBENT = 1.2;
     private static final double SUBPROBLEM_RATIO = 0.15;
