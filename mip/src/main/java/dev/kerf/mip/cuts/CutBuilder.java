@@ -26,6 +26,7 @@ final class CutBuilder {
     private static final int MAX_SMALLEST_WHOLE_COEFFICIENT = 12;
     private static final double MAX_WHOLE_COEFFICIENT = 1e4;
     private static final int ALWAYS_SPARSE_ENOUGH = 500;
+    private static final int COLUMNS_PER_EXTRA_NONZERO = 10;
 
     private final Relaxation relaxation;
     private final SparseSum sum = new SparseSum();
@@ -34,7 +35,6 @@ final class CutBuilder {
     private final int[] columns;
     private final double[] coefficients;
     private int size;
-    private double efficacy;
 
     CutBuilder(Relaxation relaxation) {
         this.relaxation = relaxation;
@@ -82,22 +82,21 @@ final class CutBuilder {
         relaxation.clock.charge(40 + 12L * sum.size());
         gatherTerms();
         tightenCoefficients();
-        if (!limitDynamicRange() || size == 0 || size > ALWAYS_SPARSE_ENOUGH + relaxation.columnCount / 10) {
+        if (!limitDynamicRange() || size == 0 || size > maxSize()) {
             return null;
         }
         side.add(ROUNDING_ERROR * largestConstant);
         if (!scaleToWholeNumbers()) {
             scale(Math.scalb(1.0, -Math.getExponent(largestCoefficient())));
         }
-        efficacy = measureEfficacy();
-        return efficacy >= MIN_EFFICACY
+        return efficacy() >= MIN_EFFICACY
                 ? Row.of(Double.NEGATIVE_INFINITY, columns, coefficients, size, side.value())
                 : null;
     }
 
-    /** Returns the distance from the point to the cut that was finished last. */
-    double efficacy() {
-        return efficacy;
+    /** Returns the most nonzeros that a cut may have. */
+    private int maxSize() {
+        return ALWAYS_SPARSE_ENOUGH + relaxation.columnCount / COLUMNS_PER_EXTRA_NONZERO;
     }
 
     private void gatherTerms() {
@@ -239,7 +238,7 @@ final class CutBuilder {
         side.reset(factor * side.value());
     }
 
-    private double measureEfficacy() {
+    private double efficacy() {
         double violation = -side.value();
         double squares = 0;
         for (int k = 0; k < size; k++) {

@@ -24,8 +24,11 @@ public final class CutPool {
     private static final double MIN_VIOLATION = 10 * Tolerances.FEASIBILITY;
     private static final int CUTS_BETWEEN_POLLS = 64;
 
-    /** The largest cosine between two cuts of one round. */
-    private static final double MAX_PARALLELISM = 0.5;
+    /** The largest cosine between two cuts of one round. The best few may be closer, since so few cost little. */
+    private static final double MAX_PARALLELISM = 0.3;
+
+    private static final double MAX_PARALLELISM_OF_BEST = 0.8;
+    private static final int BEST_FEW = 5;
 
     /** A cut is not picked with less than this share of the score that the best tenth reach. */
     private static final double MIN_SHARE_OF_GOOD_SCORE = 0.01;
@@ -110,7 +113,8 @@ public final class CutPool {
             if (entry.score < minScore || (k % CUTS_BETWEEN_POLLS == 0 && clock.expired())) {
                 break;
             }
-            if (picked.addUnlessParallel(entry.cut.row(), entry.norm, MAX_PARALLELISM)) {
+            double maxCosine = cuts.size() < BEST_FEW ? MAX_PARALLELISM_OF_BEST : MAX_PARALLELISM;
+            if (picked.addUnlessParallel(entry.cut.row(), entry.norm, maxCosine)) {
                 cuts.add(entry.cut);
                 nonzeros += entry.cut.row().size();
                 entry.lifeLeft = 0;

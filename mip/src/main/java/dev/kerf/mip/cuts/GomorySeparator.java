@@ -38,8 +38,7 @@ final class GomorySeparator implements Separator {
         for (int k = 0; k < limit && bench.hasBudget(); k++) {
             if (aggregateTableauRow(bench, context.lp(), columns[k])) {
                 bench.emit(bench.round(1));
-                bench.emit(bench.roundOrCover(1));
-                bench.emit(bench.roundOrCover(-1));
+                bench.emit(bench.roundOrCover(context.random().nextBoolean() ? 1 : -1));
             }
         }
     }

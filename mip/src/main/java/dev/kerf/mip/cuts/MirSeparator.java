@@ -31,13 +31,20 @@ final class MirSeparator implements Separator {
     public void separate(SeparationContext context) {
         Workbench bench = Workbench.open(last, context);
         last = bench;
-        int rows = bench.relaxation.modelRowCount;
-        TightRows tightRows = new TightRows(bench, rows);
+        int modelRows = bench.relaxation.modelRowCount;
+        TightRows tightRows = new TightRows(bench);
+        followPaths(bench, tightRows, 0, modelRows, context);
+        followPaths(bench, tightRows, modelRows, bench.relaxation.rowCount - modelRows, context);
+    }
+
+    /** Starts a path at each tight row of a range: the model's rows come first, and the cuts get what budget is left. */
+    private static void followPaths(
+            Workbench bench, TightRows tightRows, int first, int count, SeparationContext context) {
         int maxLength = context.depth() == 0 ? MAX_ROOT_PATH : MAX_TREE_PATH;
-        int offset = bench.randomRow(rows);
-        for (int k = 0; k < rows && bench.hasBudget(); k++) {
-            int row = (k + offset) % rows;
-            if (bench.relaxation.isTight(row)) {
+        int offset = bench.randomRow(count);
+        for (int k = 0; k < count && bench.hasBudget(); k++) {
+            int row = first + (k + offset) % count;
+            if (bench.relaxation.isTight(row) && !bench.isCardinality(row)) {
                 followPath(bench, tightRows, row, maxLength, context.random());
             }
         }

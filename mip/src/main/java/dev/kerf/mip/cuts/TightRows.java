@@ -16,7 +16,7 @@ final class TightRows {
     private final IntArrayList rows = new IntArrayList();
     private final DoubleArrayList coefficients = new DoubleArrayList();
 
-    TightRows(Workbench bench, int rowCount) {
+    TightRows(Workbench bench) {
         this.bench = bench;
         Relaxation relaxation = bench.relaxation;
         first = new int[relaxation.columnCount];
@@ -30,7 +30,7 @@ final class TightRows {
             }
         }
         relaxation.clock.charge(3L * relaxation.columnCount);
-        for (int row = rowCount - 1; any && row >= 0; row--) {
+        for (int row = relaxation.rowCount - 1; any && row >= 0; row--) {
             if (relaxation.isTight(row)) {
                 index(row, relaxation.row(row));
             }

@@ -12,7 +12,10 @@ final class Workbench {
     /** The work that a separator may spend on one call at the root, for each nonzero, row and column. */
     private static final long ROOT_EFFORT = 150;
 
-    private static final long TREE_EFFORT = 20;
+    private static final long TREE_EFFORT = 30;
+
+    /** This share of the budget is released only once the call has found a cut. */
+    private static final double RESERVED_SHARE = 0.6;
 
     /** Smaller models get the budget of one of this size. */
     private static final long SMALL_MODEL = 3_000;
@@ -29,6 +32,7 @@ final class Workbench {
     final CutBuilder builder;
     private SeparationContext context;
     private long workLimit;
+    private long reserve;
     private int steps;
 
     private Workbench(SeparationContext context) {
@@ -51,7 +55,9 @@ final class Workbench {
         bench.relaxation.load(context);
         bench.variableBounds.startRound(context.variableBounds());
         long size = Math.max(SMALL_MODEL, (long) context.problem().nonzeros() + bench.relaxation.variableCount());
-        bench.workLimit = context.clock().work() + size * (context.depth() == 0 ? ROOT_EFFORT : TREE_EFFORT);
+        long budget = size * (context.depth() == 0 ? ROOT_EFFORT : TREE_EFFORT);
+        bench.reserve = (long) (RESERVED_SHARE * budget);
+        bench.workLimit = context.clock().work() + budget - bench.reserve;
         return bench;
     }
 
@@ -59,6 +65,7 @@ final class Workbench {
     boolean hasBudget() {
         if (++steps % STEPS_BETWEEN_POLLS == 0 && relaxation.clock.expired()) {
             workLimit = 0;
+            reserve = 0;
         }
         return relaxation.clock.work() < workLimit;
     }
@@ -88,13 +95,28 @@ final class Workbench {
     boolean emit(@Nullable Row cut) {
         if (cut != null) {
             context.add(cut);
+            workLimit += reserve;
+            reserve = 0;
         }
         return cut != null;
     }
 
     /** Returns whether a row alone is worth a look: a pair is a variable bound already. */
     boolean mayYieldCut(int row) {
-        return relaxation.row(row).size() > 2 && variableBounds.touchesFraction(relaxation.row(row));
+        return relaxation.row(row).size() > 2
+                && !isCardinality(row)
+                && variableBounds.touchesFraction(relaxation.row(row));
+    }
+
+    /** Returns whether a row counts literals. Alone it has only integral vertices, and there is no flow to follow. */
+    boolean isCardinality(int index) {
+        Row row = relaxation.row(index);
+        int term = 0;
+        while (term < row.size() && Math.abs(row.coefficient(term)) == 1 && relaxation.isBinary(row.column(term))) {
+            term++;
+        }
+        relaxation.clock.charge(2L * term);
+        return term == row.size();
     }
 
     /** Returns whether a row of the model may balance flows at a node: it holds some, and is no capacity on them. */

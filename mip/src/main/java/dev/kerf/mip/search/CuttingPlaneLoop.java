@@ -7,6 +7,7 @@ import dev.kerf.mip.relaxation.LpRelaxation;
 import dev.kerf.mip.relaxation.LpRow;
 import dev.kerf.mip.search.NodeEvaluation.Outcome;
 import dev.kerf.model.Row;
+import dev.kerf.model.Tolerances;
 import dev.kerf.model.internal.Statistics;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
@@ -29,10 +30,10 @@ final class CuttingPlaneLoop extends NodeView implements SeparationContext {
     private static final int TREE_NONZEROS = 100;
     private static final double TREE_NONZERO_SHARE = 0.05;
 
-    /** The shares of the tree's work for the separators, and for choosing from the pool and solving again. */
-    private static final double SEPARATION_SHARE = 0.05;
+    /** A cut that enters in the tree has at most so many terms, plus a share of the columns. */
+    private static final int TREE_CUT_SIZE = 10;
 
-    private static final double POOL_SHARE = 0.05;
+    private static final double TREE_CUT_DENSITY = 0.15;
 
     /** A cut leaves the LP when it has been slack at so many looks in a row. */
     private static final int SLACK_AGE_AT_ROOT = 2;
@@ -53,11 +54,10 @@ final class CuttingPlaneLoop extends NodeView implements SeparationContext {
     private final Enforcement enforcement;
     private final LpRelaxation lp;
     private final CutPool pool;
+    private final TreeCutBudget treeBudget;
     private final boolean inTree;
     private int round;
-    private long treeStart = Long.MAX_VALUE;
-    private long poolWork;
-    private long separationWork;
+
     private boolean gained;
 
     CuttingPlaneLoop(SearchParts parts, Plugins plugins, NodeEvaluation evaluation, Enforcement enforcement) {
@@ -67,6 +67,7 @@ final class CuttingPlaneLoop extends NodeView implements SeparationContext {
         this.enforcement = enforcement;
         lp = parts.lp();
         pool = new CutPool(problem(), solve.clock);
+        treeBudget = new TreeCutBudget(solve.clock);
         inTree = solve.settings.get(MipOptions.TREE_CUTS);
     }
 
@@ -155,26 +156,36 @@ final class CuttingPlaneLoop extends NodeView implements SeparationContext {
 
     /** Separates a fractional node of the tree, if cuts moved the root's bound and their share of work allows. */
     Outcome separateNode() {
-        if (!inTree || !gained) {
+        if (!inTree || !gained || !treeBudget.allowsPool()) {
             return Outcome.FRACTIONAL;
         }
         long start = solve.clock.work();
-        treeStart = Math.min(treeStart, start);
-        boolean separate = separationWork <= SEPARATION_SHARE * (start - treeStart) && !isSubproblem();
-        if (poolWork > POOL_SHARE * (start - treeStart)) {
-            return Outcome.FRACTIONAL;
-        }
-        if (separate) {
+        boolean separated = !isSubproblem() && treeBudget.allowsSeparators();
+        if (separated) {
             round = 0;
             schedule.run(this, false);
-            separationWork += solve.clock.work() - start;
+            treeBudget.chargeSeparators(solve.clock.work() - start);
             start = solve.clock.work();
         }
-        boolean added = enter(select(
-                TREE_CUTS, TREE_NONZEROS + (int) (TREE_NONZERO_SHARE * problem().nonzeros())));
-        Outcome outcome = added ? evaluation.evaluate() : Outcome.FRACTIONAL;
-        poolWork += solve.clock.work() - start;
+        double before = lp.view().objective();
+        Outcome outcome = Outcome.FRACTIONAL;
+        List<LpRow> cuts = select(
+                TREE_CUTS, TREE_NONZEROS + (int) (TREE_NONZERO_SHARE * problem().nonzeros()));
+        cuts.removeIf(cut -> isTooDenseForTree(cut.row()));
+        if (enter(cuts)) {
+            outcome = evaluation.evaluate();
+            double gap = Double.isFinite(cutoff()) ? cutoff() - before : before - solve.uncutBound;
+            double step = outcome == Outcome.FRACTIONAL ? lp.view().objective() - before : 0;
+            treeBudget.observe(outcome == Outcome.PRUNED ? 1 : step / Math.max(gap, Tolerances.EPSILON));
+        } else if (separated) {
+            treeBudget.observe(0);
+        }
+        treeBudget.chargePool(solve.clock.work() - start);
         return outcome;
+    }
+
+    private boolean isTooDenseForTree(Row cut) {
+        return cut.size() > TREE_CUT_SIZE + TREE_CUT_DENSITY * problem().columnCount();
     }
 
     /** Called before a node's first LP: now and then, takes out the cuts that have long been slack. */
@@ -229,6 +240,8 @@ final class CuttingPlaneLoop extends NodeView implements SeparationContext {
         Statistics.Tally tally = schedule.running();
         parts.debug().checkRow(row, tally.name);
         tally.found++;
-        pool.add(new LpRow(row, LpRow.Kind.CUT, tally), LIFE_OF_NEW_CUT);
+        if (depth() == 0 || !isTooDenseForTree(row)) {
+            pool.add(new LpRow(row, LpRow.Kind.CUT, tally), LIFE_OF_NEW_CUT);
+        }
     }
 }

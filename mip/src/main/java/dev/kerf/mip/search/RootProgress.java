@@ -4,7 +4,7 @@ import dev.kerf.mip.relaxation.LpSolutionView;
 
 /** Follows the bound through the root's rounds of cuts, and judges what further rounds and dense cuts are worth. */
 final class RootProgress {
-    private static final int MAX_ROUNDS = 100;
+    private static final int MAX_ROUNDS = 60;
     private static final int MAX_SUBPROBLEM_ROUNDS = 5;
 
     /** How many rounds in a row may fail to count. */
