@@ -19,7 +19,7 @@ final class PackedVector {
         for (int slot = from; slot < to; slot++) {
             index[packed] = slot;
             value[packed] = dense[slot];
-            int alive = (int) (Double.doubleToRawLongBits(0 - Math.abs(live[slot])) >>> 63);
+            int alive = Bits.exceeds(Math.abs(live[slot]), 0);
             packed += TriangularSolver.isKept(dense[slot]) & alive;
         }
         count = packed;

@@ -83,7 +83,8 @@ final class TriangularSolver {
     private int forwardSparse(SparseLines lines, int from, int to) {
         long[] marks = this.marks;
         effort += (to - from) >> 6;
-        for (int w = from >> 6, last = (to - 1) >> 6; w <= last; w++) {
+        int last = (to - 1) >> 6;
+        for (int w = Bits.nextWord(marks, from >> 6, last); w <= last; w = Bits.nextWord(marks, w + 1, last)) {
             for (long pending = marks[w]; pending != 0; ) {
                 int slot = (w << 6) | Long.numberOfTrailingZeros(pending);
                 if (!subtractAndMark(lines, slot, work[slot])) {
@@ -99,7 +100,10 @@ final class TriangularSolver {
     private int backwardSparse(SparseLines lines, int from, int to) {
         long[] marks = this.marks;
         effort += (to - from) >> 6;
-        for (int w = (to - 1) >> 6, last = from >> 6; w >= last; w--) {
+        int first = from >> 6;
+        for (int w = Bits.previousWord(marks, (to - 1) >> 6, first);
+                w >= first;
+                w = Bits.previousWord(marks, w - 1, first)) {
             for (long pending = marks[w]; pending != 0; ) {
                 int slot = (w << 6) | (63 - Long.numberOfLeadingZeros(pending));
                 if (!subtractAndMark(lines, slot, work[slot])) {
@@ -155,9 +159,9 @@ final class TriangularSolver {
         return VISIT + (end - start) * 2 / 3;
     }
 
-    /** {@return 1 for a number that is not noise, and 0 for one that is} A branch on this would be a coin toss. */
+    /** {@return 1 for a number that is not noise, and 0 for one that is} */
     static int isKept(double x) {
-        return (int) (Double.doubleToRawLongBits(DROP - Math.abs(x)) >>> 63);
+        return Bits.exceeds(Math.abs(x), DROP);
     }
 
     /** {@return a number, or zero if it is not kept} */
@@ -175,10 +179,11 @@ final class TriangularSolver {
         if (dense) {
             gatherDense(size, source, factor, result);
             Arrays.fill(work, 0, slots, 0);
+            Arrays.fill(marks, 0, (slots + 63) >> 6, 0);
         } else {
             gatherSparse(slots, target, factor, result);
         }
-        Arrays.fill(marks, 0, (slots + 63) >> 6, 0);
+
         result.noteDensity(size);
     }
 
@@ -203,7 +208,8 @@ final class TriangularSolver {
         double[] value = result.value;
         int[] index = result.index;
         int count = 0;
-        for (int w = 0, last = (slots - 1) >> 6; w <= last; w++) {
+        int last = (slots - 1) >> 6;
+        for (int w = Bits.nextWord(marks, 0, last); w <= last; w = Bits.nextWord(marks, w + 1, last)) {
             for (long pending = marks[w]; pending != 0; pending &= pending - 1) {
                 int slot = (w << 6) | Long.numberOfTrailingZeros(pending);
                 double x = work[slot] * factor[slot];
@@ -213,6 +219,7 @@ final class TriangularSolver {
                     index[count++] = target[slot];
                 }
             }
+            marks[w] = 0;
         }
         result.count = count;
         effort += 4L * count + (slots >> 6);
@@ -226,7 +233,8 @@ final class TriangularSolver {
             return;
         }
         int count = 0;
-        for (int w = from >> 6, last = (slots - 1) >> 6; w <= last; w++) {
+        int last = (slots - 1) >> 6;
+        for (int w = Bits.nextWord(marks, from >> 6, last); w <= last; w = Bits.nextWord(marks, w + 1, last)) {
             for (long pending = marks[w]; pending != 0; pending &= pending - 1) {
                 int slot = (w << 6) | Long.numberOfTrailingZeros(pending);
                 if (Math.abs(work[slot]) > DROP && live[slot] != 0) {

@@ -1,5 +1,7 @@
 package dev.kerf.lp.simplex;
 
+import dev.kerf.lp.factor.Bits;
+
 /**
  * The dual ratio test with long steps and Harris's tolerance (Koberstein, "The dual simplex method: techniques for a
  * fast and stable implementation", 2005, chapter 6).
@@ -86,7 +88,7 @@ final class BoundFlippingRatioTest {
             int way = direction[variable[k]];
             double size = way == Tableau.EITHER_WAY ? Math.abs(alpha[k]) : alpha[k] * (way * sign);
             entry[found] = k;
-            found += PivotRow.isNegative(smallestPivot - size);
+            found += Bits.exceeds(size, smallestPivot);
         }
         count = found;
         tableau.clock.charge(20 + row.count + 3L * found);

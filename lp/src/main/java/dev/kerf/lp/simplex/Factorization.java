@@ -6,11 +6,14 @@ import dev.kerf.model.WorkClock;
 
 /**
  * Owns the factors of the basis and decides when to renew them: when the work that solves have lost to the updates
- * equals the work of a renewal, which minimises the average cost of an iteration if the loss grows linearly.
+ * matches the work of a renewal, which minimises the average cost of an iteration if the loss grows linearly.
  *
  * <p>Factors that a {@link Snapshot} has pinned are never overwritten; a renewal goes to a second set.
  */
 final class Factorization {
+    /** Updates are read in order and cost less than their count suggests, while a factorisation jumps about. */
+    private static final int PATIENCE = 2;
+
     private static final double FIRST_THRESHOLD = 0.1;
     private static final double STRICTEST_THRESHOLD = 0.9;
 
@@ -75,7 +78,7 @@ final class Factorization {
     }
 
     boolean isWorthRenewing() {
-        return factor.updateOverhead() > renewalWork;
+        return factor.updateOverhead() > PATIENCE * renewalWork;
     }
 
     /** Trades sparsity for stability, for a while. */

@@ -1,5 +1,6 @@
 package dev.kerf.lp.simplex;
 
+import dev.kerf.lp.factor.Bits;
 import dev.kerf.lp.factor.WorkVector;
 import java.util.Arrays;
 
@@ -109,14 +110,15 @@ final class PivotRow {
         int[] variable = this.variable;
         double[] alpha = this.alpha;
         int packed = count;
-        for (int w = 0; w < columns.length; w++) {
+        int last = columns.length - 1;
+        for (int w = Bits.nextWord(columns, 0, last); w <= last; w = Bits.nextWord(columns, w + 1, last)) {
             for (long bits = columns[w]; bits != 0; bits &= bits - 1) {
                 int j = w << 6 | Long.numberOfTrailingZeros(bits);
                 double sum = sums[j];
                 sums[j] = 0;
                 variable[packed] = j;
                 alpha[packed] = sum;
-                packed += isNegative(SimplexTolerances.ZERO - Math.abs(sum));
+                packed += Bits.exceeds(Math.abs(sum), SimplexTolerances.ZERO);
             }
         }
         count = packed;
@@ -131,15 +133,10 @@ final class PivotRow {
                 double sum = matrix.dot(j, rho.value, 0);
                 variable[packed] = j;
                 alpha[packed] = sum;
-                packed += isNegative(SimplexTolerances.ZERO - Math.abs(sum));
+                packed += Bits.exceeds(Math.abs(sum), SimplexTolerances.ZERO);
             }
         }
         count = packed;
-    }
-
-    /** {@return 1 if a number's sign is set and 0 if not: a test for loops in which a branch would be a coin toss} */
-    static int isNegative(double number) {
-        return (int) (Double.doubleToRawLongBits(number) >>> 63);
     }
 
     /** Makes the dual step that lets a variable enter for the one that leaves. */
