@@ -141,7 +141,9 @@ class HeuristicsTest {
         }
         double[] first = wasteful(JOBS, job -> job == 0 ? cheapest[job] : dearest[job]);
         double[] second = wasteful(JOBS, job -> job == 0 ? dearest[job] : cheapest[job]);
-        SolveOptions options = rootWith("parents,crossover").withPlugin(() -> new Parents(List.of(first, second)));
+        SolveOptions options = rootWith("crossover")
+                .withPlugin(() -> new Parents(List.of(first, second)))
+                .withOption("heuristics", "parents,crossover");
         Result result = Solver.solve(problem, options);
         assertFoundBy("crossover", problem, result);
         assertTrue(result.objective() <= problem.objectiveValue(wasteful(JOBS, job -> cheapest[job])));

@@ -53,6 +53,7 @@ final class StructureScheme {
     private final WorkClock clock;
     private long backtracksLeft;
     private int decisions;
+    private int firstBacktrackDepth = Integer.MAX_VALUE;
     private boolean infeasible;
 
     private StructureScheme(HeuristicContext context, Dive dive, WorkClock clock, long backtracks) {
@@ -65,21 +66,15 @@ final class StructureScheme {
     static void run(HeuristicContext context, Options options, long budget, FixingRule rule) {
         WorkClock clock = context.clock().limitedTo(budget);
         int[] integers = Columns.freeIntegers(context);
-        Box box;
+        double threshold = context.option(options.threshold());
         try (Dive dive = context.dive()) {
             dive.limitPropagation(PROPAGATION_ROUNDS);
             StructureScheme scheme = new StructureScheme(context, dive, clock, context.option(options.backtracks()));
             rule.fixColumns(scheme);
-            if (scheme.infeasible || scheme.fixedShare(integers) < context.option(options.threshold())) {
-                return;
+            boolean found = !scheme.infeasible && scheme.fixedShare(integers) >= threshold && scheme.solveRest();
+            if (!found && scheme.returnToFirstBacktrack() && scheme.fixedShare(integers) >= threshold) {
+                scheme.solveRest();
             }
-            if (scheme.isSettledByLp()) {
-                return;
-            }
-            box = Box.of(context, dive);
-        }
-        if (!clock.expired()) {
-            SubMip.solve(context, box, limits(context, clock.remainingWork())).submitTo(context);
         }
     }
 
@@ -101,6 +96,7 @@ final class StructureScheme {
             infeasible = !(bound == lower
                     ? dive.restrict(column, lower + 1, upper)
                     : dive.restrict(column, lower, upper - 1));
+            firstBacktrackDepth = Math.min(firstBacktrackDepth, dive.depth());
         }
         return !infeasible && backtracksLeft > 0 && ((++decisions & POLL_MASK) != 0 || !clock.expired());
     }
@@ -113,11 +109,23 @@ final class StructureScheme {
         return (double) fixed / Math.max(1, integers.length);
     }
 
-    /** Returns whether the LP is infeasible, too slow, or rounds to a solution. */
-    private boolean isSettledByLp() {
-        return clock.expired()
-                || dive.solveLp(clock.remainingWork()) != Status.OPTIMAL
-                || SimpleRounding.tryOn(context, dive.lp(), dive.lp().fractionalColumns());
+    /** Lines 16 to 22: the LP, simple rounding and the sub-MIP. Returns whether they found a solution. */
+    private boolean solveRest() {
+        if (clock.expired() || dive.solveLp(clock.remainingWork()) != Status.OPTIMAL) {
+            return false;
+        }
+        return SimpleRounding.tryOn(context, dive.lp(), dive.lp().fractionalColumns())
+                || SubMip.solve(context, Box.of(context, dive), limits(context, clock.remainingWork()))
+                        .submitTo(context);
+    }
+
+    /** Goes back to where the paper stops fixing, so that more backtracks lose nothing; false if it is there. */
+    private boolean returnToFirstBacktrack() {
+        boolean deeper = dive.depth() > firstBacktrackDepth;
+        while (dive.depth() > firstBacktrackDepth) {
+            dive.backtrack();
+        }
+        return deeper;
     }
 
     private static SubproblemLimits limits(HeuristicContext context, long work) {
