@@ -53,11 +53,13 @@ final class Certifier {
     boolean confirmsPrimals() {
         WorkVector residual = tableau.recomputation.computeResidual();
         boolean clean = true;
+        double objectiveError = 0;
         for (int i = 0; i < basic.size; i++) {
             double size = Math.abs(residual.value[i]);
             clean &= size <= CLEAN_RESIDUAL && size <= program.primalTolerance[n + i];
+            objectiveError += size * Math.abs(tableau.reducedCost[n + i]);
         }
-        if (clean) {
+        if (clean && objectiveError <= CLEAN_RESIDUAL * (1 + Math.abs(tableau.objective))) {
             return true;
         }
         tableau.recomputation.refinePrimals(residual);
