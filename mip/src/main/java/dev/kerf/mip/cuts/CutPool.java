@@ -25,10 +25,13 @@ public final class CutPool {
     private static final int CUTS_BETWEEN_POLLS = 64;
 
     /** The largest cosine between two cuts of one round. The best few may be closer, since so few cost little. */
-    private static final double MAX_PARALLELISM = 0.3;
+    private static final double MAX_PARALLELISM = 0.4;
 
     private static final double MAX_PARALLELISM_OF_BEST = 0.8;
     private static final int BEST_FEW = 5;
+
+    /** Variable bounds on one binary are all nearly parallel, yet all are needed. */
+    private static final int SIZE_OF_VARIABLE_BOUND = 2;
 
     /** A cut is not picked with less than this share of the score that the best tenth reach. */
     private static final double MIN_SHARE_OF_GOOD_SCORE = 0.01;
@@ -114,7 +117,8 @@ public final class CutPool {
                 break;
             }
             double maxCosine = cuts.size() < BEST_FEW ? MAX_PARALLELISM_OF_BEST : MAX_PARALLELISM;
-            if (picked.addUnlessParallel(entry.cut.row(), entry.norm, maxCosine)) {
+            if (entry.cut.row().size() <= SIZE_OF_VARIABLE_BOUND
+                    || picked.addUnlessParallel(entry.cut.row(), entry.norm, maxCosine)) {
                 cuts.add(entry.cut);
                 nonzeros += entry.cut.row().size();
                 entry.lifeLeft = 0;

@@ -50,7 +50,7 @@ final class Workbench {
 
     /** Returns a workbench at the context's point: the one that the separator used last, if it has one. */
     static Workbench open(@Nullable Workbench last, SeparationContext context) {
-        Workbench bench = last == null ? new Workbench(context) : last;
+        Workbench bench = last == null ? sharedOrNew(context) : last;
         bench.context = context;
         bench.relaxation.load(context);
         bench.variableBounds.startRound(context.variableBounds());
@@ -59,6 +59,15 @@ final class Workbench {
         bench.reserve = (long) (RESERVED_SHARE * budget);
         bench.workLimit = context.clock().work() + budget - bench.reserve;
         return bench;
+    }
+
+    private static Workbench sharedOrNew(SeparationContext context) {
+        SharedWorkbench shared =
+                context instanceof SharedWorkbench.Holder holder ? holder.sharedWorkbench() : new SharedWorkbench();
+        if (shared.bench == null) {
+            shared.bench = new Workbench(context);
+        }
+        return shared.bench;
     }
 
     /** Returns whether this call may go on. */

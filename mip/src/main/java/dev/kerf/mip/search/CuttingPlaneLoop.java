@@ -2,6 +2,7 @@ package dev.kerf.mip.search;
 
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.cuts.CutPool;
+import dev.kerf.mip.cuts.SharedWorkbench;
 import dev.kerf.mip.plugin.SeparationContext;
 import dev.kerf.mip.relaxation.LpRelaxation;
 import dev.kerf.mip.relaxation.LpRow;
@@ -18,7 +19,7 @@ import java.util.function.Supplier;
  * Rounds of separation: find cuts, let the pool pick, and solve again. The root goes on until its bound stalls, and
  * then sheds the dense cuts that the bound can do without. The tree gets single rounds within a share of its work.
  */
-final class CuttingPlaneLoop extends NodeView implements SeparationContext {
+final class CuttingPlaneLoop extends NodeView implements SeparationContext, SharedWorkbench.Holder {
     /** A root round adds at most so many cuts and nonzeros, plus half of the model's own. */
     private static final int ROOT_CUTS = 200;
 
@@ -54,6 +55,7 @@ final class CuttingPlaneLoop extends NodeView implements SeparationContext {
     private final Enforcement enforcement;
     private final LpRelaxation lp;
     private final CutPool pool;
+    private final SharedWorkbench workbench = new SharedWorkbench();
     private final TreeCutBudget treeBudget;
     private final boolean inTree;
     private int round;
@@ -218,6 +220,11 @@ final class CuttingPlaneLoop extends NodeView implements SeparationContext {
             pool.add(cut, LIFE_OF_USED_CUT);
         }
         return !removed.isEmpty();
+    }
+
+    @Override
+    public SharedWorkbench sharedWorkbench() {
+        return workbench;
     }
 
     @Override

@@ -7,8 +7,10 @@ final class RootProgress {
     private static final int MAX_ROUNDS = 60;
     private static final int MAX_SUBPROBLEM_ROUNDS = 5;
 
-    /** How many rounds in a row may fail to count. */
-    private static final int MAX_STALLED_ROUNDS = 3;
+    /** How many rounds in a row may fail to count, once the bound has moved and while it has not. */
+    private static final int MAX_STALLED_ROUNDS = 4;
+
+    private static final int MAX_FRUITLESS_ROUNDS = 3;
 
     /** The share of the gap that is worth as much as the LP's whole size. */
     private static final double GAP_PER_SIZE = 0.1;
@@ -70,11 +72,15 @@ final class RootProgress {
 
     /** Returns whether the next round is the last chance. */
     boolean isStalling() {
-        return stalled == MAX_STALLED_ROUNDS - 1;
+        return stalled == maxStalled() - 1;
     }
 
     boolean isWorthAnotherRound() {
-        return rounds < maxRounds && stalled < MAX_STALLED_ROUNDS;
+        return rounds < maxRounds && stalled < maxStalled();
+    }
+
+    private int maxStalled() {
+        return hasGained() ? MAX_STALLED_ROUNDS : MAX_FRUITLESS_ROUNDS;
     }
 
     /** Returns how much of the bound may be given up to make the LP smaller by a share of its size. */

@@ -34,8 +34,8 @@ class CutPoolTest {
     @Test
     void picksTheDeepestFirstAndLeavesNearlyParallelOnesForLater() {
         LpRow shallow = add(1.5, 0, 0, 1, 1);
-        LpRow parallel = add(1.2, 1, 1.1);
-        LpRow deep = add(1, 1, 1);
+        LpRow parallel = add(2, 1, 1.1, 1);
+        LpRow deep = add(1, 1, 1, 1);
         add(2, 1, 0, 1);
         assertEquals(List.of(deep, shallow), pool.select(POINT, 10, 100));
         assertEquals(List.of(parallel), pool.select(POINT, 10, 100));
