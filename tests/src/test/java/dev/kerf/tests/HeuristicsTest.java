@@ -117,6 +117,21 @@ class HeuristicsTest {
     }
 
     @Test
+    void fractionalBoundsOfIntegersDoNotStopAStartHeuristic() {
+        Problem whole = assignment(1, JOBS);
+        double[] lower = whole.lowerBounds();
+        double[] upper = whole.upperBounds();
+        for (int j = 0; j < lower.length; j++) {
+            lower[j] -= 0.3;
+            upper[j] += 0.6;
+        }
+        Problem problem = whole.withBounds(lower, upper);
+        for (String name : List.of("feasibility-jump", "clause-learning", "violation-repair", "feasibility-pump")) {
+            assertFoundBy(name, problem, Solver.solve(problem, rootWith(name).withSolutionLimit(1)));
+        }
+    }
+
+    @Test
     void eachImprovementHeuristicImprovesAPoorStartAloneAtTheRoot() {
         Problem problem = assignment(2, JOBS);
         double[] start = wasteful(JOBS, job -> job % MACHINES);

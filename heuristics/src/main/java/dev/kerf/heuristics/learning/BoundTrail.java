@@ -7,11 +7,12 @@ import java.util.Arrays;
 
 /**
  * Bounds and the order in which they were tightened. Side {@code 2j} is the lower bound of column j and side
- * {@code 2j + 1} the lower bound of its negation, so every bound only rises. A missing bound is replaced by a large
- * finite one, which a heuristic can afford.
+ * {@code 2j + 1} the lower bound of its negation, so every bound only rises. A huge or missing bound is replaced by a
+ * large one, which a heuristic can afford.
  */
 final class BoundTrail {
     static final int NONE = -1;
+    private static final double HUGE_RANGE = 1e10;
     private static final double ARTIFICIAL_RANGE = 1e6;
 
     final double[] bound;
@@ -45,8 +46,8 @@ final class BoundTrail {
         for (int j = 0; j < n; j++) {
             double centre = Columns.clamp(0, problem.lower(j), problem.upper(j));
             integer[j] = problem.isInteger(j);
-            bound[2 * j] = Double.isFinite(problem.lower(j)) ? problem.lower(j) : centre - ARTIFICIAL_RANGE;
-            bound[2 * j + 1] = -(Double.isFinite(problem.upper(j)) ? problem.upper(j) : centre + ARTIFICIAL_RANGE);
+            bound[2 * j] = problem.lower(j) > centre - HUGE_RANGE ? problem.lower(j) : centre - ARTIFICIAL_RANGE;
+            bound[2 * j + 1] = -(problem.upper(j) < centre + HUGE_RANGE ? problem.upper(j) : centre + ARTIFICIAL_RANGE);
         }
     }
 

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * assignment of a model with continuous columns.
  */
 public final class ClauseLearning implements PrimalHeuristic {
+    /** Its own copy of the rows is built in one step, which a time limit could not interrupt beyond this size. */
+    private static final int MOST_NONZEROS = 2_000_000;
+
     private static final long LEAST_BUDGET = 3_000_000;
     private static final long LEAST_BUDGET_WITH_INCUMBENT = 20_000_000;
     private static final long SETUP_PASSES = 50;
@@ -41,11 +44,11 @@ public final class ClauseLearning implements PrimalHeuristic {
 
     @Override
     public void run(HeuristicContext context) {
-        if (context.isSubproblem() || exhausted || isEarly(context)) {
+        if (context.isSubproblem() || exhausted || context.problem().nonzeros() > MOST_NONZEROS || isEarly(context)) {
             return;
         }
         if (search == null) {
-            search = new LearningSearch(context.problem());
+            search = new LearningSearch(Columns.withWholeBounds(context.problem()));
         }
         steer(context, search);
         // Without an incumbent the next assignment may be the only chance, so it is worth a longer search.

@@ -44,8 +44,8 @@ public final class JumpSearch {
     private boolean progressed;
     private double @Nullable [] best;
 
-    public JumpSearch(Problem problem, RandomGenerator random) {
-        this.problem = problem;
+    public JumpSearch(Problem searched, RandomGenerator random) {
+        problem = Columns.withWholeBounds(searched);
         this.random = random;
         point = new WeightedPoint(problem);
         jumps = new JumpValues(point);

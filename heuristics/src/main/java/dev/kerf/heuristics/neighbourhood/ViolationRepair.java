@@ -96,7 +96,7 @@ public final class ViolationRepair implements PrimalHeuristic {
     }
 
     private double[] reduceViolation(HeuristicContext context, int[] integers, double[] from, int[] violated) {
-        Problem problem = context.problem();
+        Problem problem = Columns.withWholeBounds(context.problem());
         Problem elastic = withSlacks(problem, from, violated);
         context.clock().charge(20 * Columns.size(problem));
         Box box = Box.of(elastic);

@@ -3,6 +3,7 @@ package dev.kerf.heuristics.pump;
 import dev.kerf.heuristics.neighbourhood.LocalBranching;
 import dev.kerf.heuristics.neighbourhood.Rins;
 import dev.kerf.heuristics.support.Box;
+import dev.kerf.heuristics.support.Columns;
 import dev.kerf.heuristics.support.SubMip;
 import dev.kerf.mip.plugin.HeuristicContext;
 import dev.kerf.mip.plugin.PrimalHeuristic;
@@ -76,7 +77,7 @@ public final class FeasibilityPump implements PrimalHeuristic {
         if (clock.expired()) {
             return false;
         }
-        Problem problem = context.problem();
+        Problem problem = Columns.withWholeBounds(context.problem());
         Problem nearest = Distance.minimisedOver(problem, pump.mostNearlyFeasible());
         SubproblemLimits limits = SubproblemLimits.ofWork(clock.remainingWork()).withOption("solution-limit", "1");
         if (context.isAlone()) {

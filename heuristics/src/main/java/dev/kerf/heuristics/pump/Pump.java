@@ -1,5 +1,6 @@
 package dev.kerf.heuristics.pump;
 
+import dev.kerf.heuristics.support.Columns;
 import dev.kerf.heuristics.support.SubMip;
 import dev.kerf.mip.plugin.HeuristicContext;
 import dev.kerf.model.Option;
@@ -60,7 +61,7 @@ final class Pump {
     Pump(HeuristicContext context, WorkClock clock) {
         this.context = context;
         this.clock = clock;
-        problem = context.problem();
+        problem = Columns.withWholeBounds(context.problem());
         IntArrayList all = new IntArrayList();
         IntArrayList twoValued = new IntArrayList();
         for (int j = 0; j < problem.columnCount(); j++) {
@@ -74,7 +75,7 @@ final class Pump {
         integers = all.toIntArray();
         binaries = twoValued.toIntArray();
         lp = new DistanceLp(problem, context.lp().basis(), clock);
-        rounder = new Rounder(context, clock);
+        rounder = new Rounder(context, problem, clock);
         relaxed = context.lp().values();
         rounded = relaxed;
         mostNearlyFeasible = nearestWhole(relaxed);

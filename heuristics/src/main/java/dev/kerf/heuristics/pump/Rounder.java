@@ -30,10 +30,10 @@ final class Rounder {
     /** The chance that a restart draws a general integer anew; it rises with restarts and fades between them. */
     private double redrawChance;
 
-    Rounder(HeuristicContext context, WorkClock clock) {
+    Rounder(HeuristicContext context, Problem problem, WorkClock clock) {
         this.context = context;
         this.clock = clock;
-        problem = context.problem();
+        this.problem = problem;
         random = context.random();
         randomThreshold = context.option(PumpOptions.RANDOM_THRESHOLD);
         propagation = context.option(PumpOptions.PROPAGATION);

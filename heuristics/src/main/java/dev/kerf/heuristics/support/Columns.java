@@ -2,6 +2,7 @@ package dev.kerf.heuristics.support;
 
 import dev.kerf.mip.plugin.SearchView;
 import dev.kerf.model.Problem;
+import dev.kerf.model.Tolerances;
 import dev.kerf.model.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -29,6 +30,19 @@ public final class Columns {
     /** {@return whether a problem has a continuous column} */
     public static boolean anyContinuous(Problem problem) {
         return problem.integerCount() < problem.columnCount();
+    }
+
+    /** {@return the problem with whole bounds on its integer columns, which it lacks only without presolve} */
+    public static Problem withWholeBounds(Problem problem) {
+        double[] lower = problem.lowerBounds();
+        double[] upper = problem.upperBounds();
+        for (int j = 0; j < lower.length; j++) {
+            if (problem.isInteger(j)) {
+                lower[j] = Tolerances.ceil(lower[j]);
+                upper[j] = Tolerances.floor(upper[j]);
+            }
+        }
+        return problem.withBounds(lower, upper);
     }
 
     /** Sorts indices by increasing {@code key[index]}. */

@@ -43,11 +43,7 @@ final class Restriction {
                         builder.addColumn(null, box.lower(j), box.upper(j), problem.cost(j), problem.isInteger(j));
             }
         }
-        if (Math.abs(offset) < Tolerances.INFINITE) {
-            builder.setOffset(offset);
-        } else {
-            infeasible = true; // no solution with such an objective is of use
-        }
+        builder.setOffset(offset);
     }
 
     private void addRowIfBinding(Problem problem, int row) {

@@ -78,7 +78,7 @@ public final class SubMip {
         if (!Columns.anyContinuous(problem)) {
             return context.submit(point);
         }
-        Box box = Box.of(problem);
+        Box box = Box.of(Columns.withWholeBounds(problem));
         for (int j = 0; j < point.length; j++) {
             if (problem.isInteger(j)) {
                 box.fixNear(j, point[j]);
