@@ -4,6 +4,7 @@ import dev.kerf.lp.factor.SparseLines;
 import dev.kerf.lp.factor.WorkVector;
 import dev.kerf.model.Problem;
 import dev.kerf.model.Row;
+import dev.kerf.model.SparseMatrix;
 import java.util.Arrays;
 
 /**
@@ -40,17 +41,34 @@ final class ConstraintMatrix {
         rowStart = problem.rows().starts();
         rowIndex = problem.rows().indices();
         rowValue = problem.rows().values();
-        pricedEnd = new int[rowStart.length];
+        rowCount = problem.rowCount();
         offsetInColumn = new int[rowIndex.length];
-        columns.reset(columnCount, rowIndex.length);
-        for (int j = 0; j < columnCount; j++) {
-            columns.open(j, problem.columns().length(j));
+        for (int i = 0; i < rowCount; i++) {
+            scaleRow(i, scaling);
         }
-        while (rowCount < problem.rowCount()) {
-            for (int q = rowStart[rowCount]; q < rowStart[rowCount + 1]; q++) {
-                rowValue[q] *= scaling.rowFactor[rowCount] * scaling.columnFactor[rowIndex[q]];
-            }
-            attachNextRow();
+        columns.reset(columnCount, rowIndex.length);
+        int[] nextInRow = rowStart.clone();
+        for (int j = 0; j < columnCount; j++) {
+            copyColumn(j, problem.columns(), scaling, nextInRow);
+        }
+        pricedEnd = rowStart.clone();
+    }
+
+    private void scaleRow(int row, Scaling scaling) {
+        for (int q = rowStart[row]; q < rowStart[row + 1]; q++) {
+            rowValue[q] *= scaling.rowFactor[row] * scaling.columnFactor[rowIndex[q]];
+        }
+    }
+
+    /** Rows list their columns in increasing order at first, so an entry's place is the next one of its row. */
+    private void copyColumn(int column, SparseMatrix source, Scaling scaling, int[] nextInRow) {
+        columns.open(column, source.length(column));
+        for (int k = 0, entry = source.start(column); k < source.length(column); k++, entry++) {
+            int row = source.index(entry);
+            double value = source.value(entry) * (scaling.rowFactor[row] * scaling.columnFactor[column]);
+            int p = columns.append(column, row, value);
+            columns.link[p] = nextInRow[row];
+            offsetInColumn[nextInRow[row]++] = k;
         }
     }
 
@@ -79,6 +97,9 @@ final class ConstraintMatrix {
     }
 
     private void swap(int a, int b) {
+        if (a == b) {
+            return;
+        }
         int column = rowIndex[a];
         double value = rowValue[a];
         int offset = offsetInColumn[a];

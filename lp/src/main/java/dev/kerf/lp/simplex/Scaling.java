@@ -36,13 +36,16 @@ final class Scaling {
             balance(problem.columns(), rowFactor, columnFactor, true);
             clock.charge(4L * problem.nonzeros());
         }
-        balance(problem.rows(), columnFactor, rowFactor, false);
-        for (int i = 0; i < rowFactor.length; i++) {
-            rowFactor[i] = nearestPowerOfTwo(rowFactor[i]);
+        equilibrate(problem.rows(), columnFactor, rowFactor, clock);
+        equilibrate(problem.columns(), rowFactor, columnFactor, clock);
+    }
+
+    private static void equilibrate(SparseMatrix lines, double[] across, double[] factor, WorkClock clock) {
+        if (!clock.expired()) {
+            balance(lines, across, factor, false);
         }
-        balance(problem.columns(), rowFactor, columnFactor, false);
-        for (int j = 0; j < columnFactor.length; j++) {
-            columnFactor[j] = nearestPowerOfTwo(columnFactor[j]);
+        for (int k = 0; k < factor.length; k++) {
+            factor[k] = nearestPowerOfTwo(factor[k]);
         }
     }
 
