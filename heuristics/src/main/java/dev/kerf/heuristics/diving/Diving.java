@@ -38,7 +38,8 @@ public final class Diving implements PrimalHeuristic {
 
     @Override
     public double effort() {
-        return 0.01;
+        // There are six rules, which often fail or succeed together.
+        return 0.006;
     }
 
     @Override

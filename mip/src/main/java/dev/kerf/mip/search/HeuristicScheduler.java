@@ -39,6 +39,9 @@ final class HeuristicScheduler {
     /** Closing this share of the gap earns the full reward. */
     private static final double LARGE_STEP = 0.1;
 
+    /** The share of the coming call that is counted, so that of those that are due the heaviest goes first. */
+    private static final double LOOKAHEAD = 0.3;
+
     private static final double LEAST_REWARD = 0.3;
     private static final double FADING = 0.7;
     private static final double LEAST_MERIT = 0.1;
@@ -174,8 +177,7 @@ final class HeuristicScheduler {
         Entry earliest = waiting.get(0);
         double least = Double.POSITIVE_INFINITY;
         for (Entry entry : waiting) {
-            // A little of the coming call is counted, so that of those that are due the heaviest goes first.
-            double time = entry.standing().virtualTime + 0.1 * (double) budget / entry.weight();
+            double time = entry.standing().virtualTime + LOOKAHEAD * (double) budget / entry.weight();
             if (time < least) {
                 least = time;
                 earliest = entry;
