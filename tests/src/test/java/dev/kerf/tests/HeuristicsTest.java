@@ -189,9 +189,9 @@ class HeuristicsTest {
         int jobs = 5;
         Problem problem = assignment(seed, jobs);
         double optimum = Double.POSITIVE_INFINITY;
-        for (int code = 0; code < 1 << 2 * jobs; code++) {
+        for (int code = 0; code < 1 << (2 * jobs); code++) {
             int plan = code;
-            double[] point = wasteful(jobs, job -> (plan >> 2 * job) & 3);
+            double[] point = wasteful(jobs, job -> (plan >> (2 * job)) & 3);
             for (int machine = 0; machine < MACHINES; machine++) {
                 optimum = Math.min(optimum, trimmed(problem, point, machine * (jobs + 2), jobs));
             }
