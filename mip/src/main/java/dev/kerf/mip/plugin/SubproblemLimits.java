@@ -1,11 +1,10 @@
 package dev.kerf.mip.plugin;
 
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The immutable working limits of a sub-MIP. */
 public final class SubproblemLimits {
@@ -14,15 +13,21 @@ public final class SubproblemLimits {
     private final long stallNodes;
     private final double cutoff;
     private final Map<String, String> options;
-private final double @Nullable [] start;
+    private final double @Nullable [] start;
 
-    private SubproblemLimits(long work, long nodes, long stallNodes, double cutoff, Map<String, String> options, double @Nullable [] start) {
+    private SubproblemLimits(
+            long work,
+            long nodes,
+            long stallNodes,
+            double cutoff,
+            Map<String, String> options,
+            double @Nullable [] start) {
         this.work = work;
         this.nodes = nodes;
         this.stallNodes = stallNodes;
         this.cutoff = cutoff;
         this.options = options;
-this.start = start;
+        this.start = start;
     }
 
     /** {@return limits that allow so much work and restrict nothing else} */
@@ -47,13 +52,17 @@ this.start = start;
         return new SubproblemLimits(work, nodes, stallNodes, cutoff, Collections.unmodifiableMap(changed), start);
     }
 
-/** {@return these limits with a start, in which NaN marks a value that is not known} */
-public SubproblemLimits withStart(double[] start) { return new SubproblemLimits(work, nodes, stallNodes, cutoff, options, start.clone()); }
+    /** {@return these limits with a start, in which NaN marks a value that is not known} */
+    public SubproblemLimits withStart(double[] start) {
+        return new SubproblemLimits(work, nodes, stallNodes, cutoff, options, start.clone());
+    }
 
-/** {@return a copy of the start} */
-public Optional<double[]> start() { return start == null ? Optional.empty() : Optional.of(start.clone()); }
+    /** {@return a copy of the start} */
+    public Optional<double[]> start() {
+        return start == null ? Optional.empty() : Optional.of(start.clone());
+    }
 
-/** {@return the limit on work} */
+    /** {@return the limit on work} */
     public long work() {
         return work;
     }
