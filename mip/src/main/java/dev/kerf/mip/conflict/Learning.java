@@ -155,6 +155,9 @@ public final class Learning {
     public void propagateAtNode() {
         nodes++;
         nogoods.propagateFresh(domain);
+        if (!affordable()) {
+            nogoods.age();
+        }
         long work = 0;
         for (int k = proofs.size() - 1; k >= 0 && !domain.failed(); k--) {
             Proof proof = proofs.get(k);

@@ -3,20 +3,25 @@ package dev.kerf.mip.conflict;
 import dev.kerf.structures.Domain;
 import dev.kerf.structures.IndexLists;
 import dev.kerf.structures.Watcher;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Propagates learnt {@link Nogood}s with two watched bounds each (Moskewicz and others, Chaff, 2001). When it is full, a
- * new one replaces the next in turn that has deduced nothing since its last turn.
+ * Propagates learnt {@link Nogood}s with two watched bounds each (Moskewicz and others, Chaff, 2001). The nogoods wait
+ * in a ring. One that has deduced nothing since its last turn is dropped when the pool is full or costs too much.
  */
 public final class NogoodPool implements Watcher {
-    private static final int CAPACITY = 3000;
+    private static final int CAPACITY = 5000;
 
+    /** The nogoods by slot. A slot that is in {@link #free} holds one that is no longer watched. */
     private final List<Nogood> nogoods = new ArrayList<>();
+
+    private final IntArrayFIFOQueue ring = new IntArrayFIFOQueue();
+    private final IntArrayList free = new IntArrayList();
     private final List<Nogood> fresh = new ArrayList<>();
     private final IndexLists watchers;
-    private int hand;
     private long deductions;
     private long failures;
     private long work;
@@ -27,25 +32,35 @@ public final class NogoodPool implements Watcher {
 
     /** Adds a nogood of two bounds or more, whose first two should be the latest on the trail. */
     void add(Nogood nogood) {
-        int slot = nogoods.size();
-        if (slot < CAPACITY) {
-            nogoods.add(nogood);
-        } else {
-            slot = evict();
-            nogoods.set(slot, nogood);
+        while (ring.size() >= CAPACITY) {
+            age();
         }
+        int slot = free.isEmpty() ? nogoods.size() : free.popInt();
+        if (slot == nogoods.size()) {
+            nogoods.add(nogood);
+        }
+        nogoods.set(slot, nogood);
+        ring.enqueue(slot);
         watchers.add(nogood.sides[0], slot);
         watchers.add(nogood.sides[1], slot);
         fresh.add(nogood);
     }
 
-    private int evict() {
-        for (hand = (hand + 1) % CAPACITY; nogoods.get(hand).useful; hand = (hand + 1) % CAPACITY) {
-            nogoods.get(hand).useful = false;
+    /** Gives the oldest nogood its turn. */
+    void age() {
+        if (ring.isEmpty()) {
+            return;
         }
-        unwatch(nogoods.get(hand).sides[0], hand);
-        unwatch(nogoods.get(hand).sides[1], hand);
-        return hand;
+        int slot = ring.dequeueInt();
+        Nogood nogood = nogoods.get(slot);
+        if (nogood.useful) {
+            nogood.useful = false;
+            ring.enqueue(slot);
+        } else {
+            unwatch(nogood.sides[0], slot);
+            unwatch(nogood.sides[1], slot);
+            free.add(slot);
+        }
     }
 
     private void unwatch(int side, int slot) {
@@ -81,7 +96,7 @@ public final class NogoodPool implements Watcher {
         for (int w = watchers.size(side) - 1; w >= 0 && !domain.failed(); w--) {
             int slot = watchers.get(side, w);
             Nogood nogood = nogoods.get(slot);
-            done += 6;
+            done += 12;
             if (nogood.sides[0] == side) {
                 nogood.swap(0, 1);
             }
