@@ -1,20 +1,16 @@
 package dev.kerf.mip.disjunction;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;
-import dev.kerf.mip.MipResult;
-import dev.kerf.mip.MipSolver;
 import dev.kerf.mip.plugin.Branching;
 import dev.kerf.mip.plugin.BranchingContext;
 import dev.kerf.mip.plugin.BranchingRule;
 import dev.kerf.mip.search.Knapsacks;
 import dev.kerf.model.Problem;
 import dev.kerf.model.Row;
-import dev.kerf.model.Status;
 import dev.kerf.model.WorkClock;
 import dev.kerf.model.internal.Settings;
 import java.util.Arrays;
@@ -122,21 +118,5 @@ class DisjunctionProperties {
             assertArrayEquals(given[j], rebuilt, 0.0);
             assertTrue(j == 0 || lattice.spacing(j) > 0.85 * lattice.spacing(j - 1));
         }
-    }
-
-    private static void assertDecidedInFewNodes(HardModels.Case hard, long nodes) {
-        MipResult result =
-                MipSolver.solve(MipRequest.of(hard.problem(), Settings.DEFAULTS.with(MipOptions.NODE_LIMIT, nodes)));
-        assertEquals(hard.feasible() ? Status.OPTIMAL : Status.INFEASIBLE, result.status());
-    }
-
-    @Property(tries = 20, seed = "23")
-    void theDefaultDecidesHardEqualityKnapsacks(@ForAll long seed, @ForAll boolean feasible) {
-        assertDecidedInFewNodes(HardModels.knapsack(seed, 5 + Math.floorMod(seed, 6), feasible), 10_000);
-    }
-
-    @Property(tries = 3, seed = "24")
-    void theDefaultDecidesMarketSplit(@ForAll long seed) {
-        assertDecidedInFewNodes(HardModels.marketSplit(seed, 4, 30, false), 30_000);
     }
 }

@@ -1,4 +1,4 @@
-package dev.kerf.mip.search;
+package dev.kerf.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -7,7 +7,6 @@ import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.MipResult;
 import dev.kerf.mip.MipSolver;
-import dev.kerf.mip.disjunction.HardModels;
 import dev.kerf.model.Problem;
 import dev.kerf.model.Status;
 import dev.kerf.model.internal.Settings;

@@ -1,11 +1,19 @@
-package dev.kerf.mip.disjunction;
+package dev.kerf.tests;
 
+import dev.kerf.io.ModelFiles;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 
 /** Seeded models on which branching on columns is hopeless, each with its truth found by other means. */
@@ -14,6 +22,31 @@ public final class HardModels {
 
     /** A feasibility model and whether it has a solution. */
     public record Case(Problem problem, boolean feasible) {}
+
+    /** Writes models of each kind to a folder, with a known.csv; the least slack is known only when it is zero. */
+    public static void main(String[] args) throws IOException {
+        Path folder = Files.createDirectories(Path.of(args[0]));
+        List<String> known = new ArrayList<>(List.of("name,status,value"));
+        Map<String, Case> cases = new LinkedHashMap<>();
+        for (int columns = 5; columns <= 10; columns++) {
+            cases.put("knapsack-" + columns + "-no", knapsack(columns, columns, false));
+            cases.put("knapsack-" + columns + "-yes", knapsack(columns, columns, true));
+        }
+        for (int seed = 1; seed <= 3; seed++) {
+            cases.put("split-4x30-" + seed, marketSplit(seed, 4, 30, false));
+            cases.put("split-5x40-" + seed, marketSplit(seed, 5, 40, false));
+            cases.put("slack-4x30-" + seed, marketSplit(seed, 4, 30, true));
+        }
+        for (Map.Entry<String, Case> entry : cases.entrySet()) {
+            String name = entry.getKey();
+            ModelFiles.write(entry.getValue().problem, folder.resolve(name + ".mps"));
+            known.add(name
+                    + (entry.getValue().feasible
+                            ? ",optimal,0"
+                            : name.startsWith("slack") ? ",unknown," : ",infeasible,"));
+        }
+        Files.write(folder.resolve("known.csv"), known);
+    }
 
     /**
      * Aardal and Lenstra's equality knapsack, with coefficients {@code pM + r} near 1e4 to 1e5. The side is the largest
@@ -54,7 +87,7 @@ public final class HardModels {
         return reached.cardinality() == modulus ? last - modulus : -1;
     }
 
-    /** Cornuejols and Dawande's market split, of at most six rows; with slack, the least total deviation is sought. */
+    /** Cornuejols and Dawande's market split, of at most five rows; with slack, the least total deviation is sought. */
     public static Case marketSplit(long seed, int rows, int columns, boolean slack) {
         SplittableRandom random = new SplittableRandom(seed);
         ProblemBuilder builder = Problem.builder();
