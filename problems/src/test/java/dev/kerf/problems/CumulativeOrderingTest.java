@@ -8,8 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.kerf.model.Status;
 import dev.kerf.problems.CumulativeOrdering.Method;
+import dev.kerf.problems.internal.InstanceFiles;
 import dev.kerf.problems.internal.Matrices;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -84,6 +86,18 @@ class CumulativeOrderingTest {
         assertExact(problem, optimum, Method.MIP);
         if (problem.size() <= 5 && optimum < Double.POSITIVE_INFINITY) {
             Enumeration.assertModelOptimum(optimum, problem.model());
+        }
+    }
+
+    @Test
+    void theModelIsRightOnTheThesissInterference() throws IOException {
+        for (int file = 1; file <= 5; file++) {
+            double[][] rho = InstanceFiles.cumulative(Enumeration.instance("lopcc/interference/rho" + file + ".txt"));
+            double[][] lastEight = new double[8][];
+            Arrays.setAll(lastEight, u -> Arrays.copyOfRange(rho[8 + u], 8, 16));
+            CumulativeOrdering problem = CumulativeOrdering.ofInterference(lastEight, 0.625, 16, 0.50476587558415)
+                    .withBound(10);
+            assertExact(problem, Enumeration.minimum(8, problem::objective), Method.MIP);
         }
     }
 

@@ -16,8 +16,9 @@ public final class QapAlgorithms {
 
     /** Pairs the tabu search with the bounds and the tree. */
     public static void auto(QapData data, Run run) {
-        run.pairWith(newSearch(data, run), HEAD_START * data.n * data.n * data.n);
+        Runnable search = newSearch(data, run);
         run.raiseBound(ClassicalBounds.gilmoreLawler(data, run.clock()));
+        run.pairWith(search, HEAD_START * data.n * data.n * data.n);
         branchAndBound(data, run);
     }
 

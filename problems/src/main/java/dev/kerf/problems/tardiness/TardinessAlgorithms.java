@@ -30,9 +30,9 @@ public final class TardinessAlgorithms {
         run.pairWith(newSearch(jobs, run), Long.MAX_VALUE);
     }
 
-    /** Solves the positional model, from the order of the due dates. */
+    /** Solves the positional model, from one descent. */
     public static void mip(Jobs jobs, Run run) {
-        run.offer(jobs.byDueDate(), "start");
+        new Dynasearch(jobs, run).improve(jobs.byDueDate());
         run.raiseBound(0);
         MipBridge.prove(new PositionalModel(jobs), run);
     }
