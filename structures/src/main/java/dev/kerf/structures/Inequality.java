@@ -111,13 +111,19 @@ public final class Inequality implements Reason {
         return limit == Double.POSITIVE_INFINITY || sides.length == 0 ? limit : limit - reach[0];
     }
 
-    /** Returns the limit less the least activity within the present bounds; infinite if a bound is. */
+    /**
+     * Returns the limit less the least activity within the present bounds; infinite if a bound is. It is raised by any
+     * rounding error that the feasibility tolerance does not cover.
+     */
     public double slack(Domain domain) {
         double activity = 0;
+        double size = Math.abs(limit);
         for (int k = 0; k < sides.length; k++) {
-            activity += coefficients[k] * domain.bound(sides[k]);
+            double term = coefficients[k] * domain.bound(sides[k]);
+            activity += term;
+            size += Math.abs(term);
         }
-        return limit - activity;
+        return limit - activity + Math.max(0, ROUNDING * size - Tolerances.FEASIBILITY);
     }
 
     /** Returns whether the least activity passes the limit by more than tolerance and rounding can explain. */
@@ -181,7 +187,7 @@ public final class Inequality implements Reason {
     }
 
     private void capAll(Domain domain, double slack, double error) {
-        double room = slack <= error ? 0 : slack + error;
+        double room = slack <= error && error <= Tolerances.FEASIBILITY ? 0 : Math.max(0, slack + error);
         double integerRoom = slack + error + Tolerances.FEASIBILITY;
         for (int k = 0; k < sides.length && reach[k] > slack; k++) {
             int side = sides[k];

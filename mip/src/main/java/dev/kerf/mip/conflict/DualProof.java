@@ -2,6 +2,7 @@ package dev.kerf.mip.conflict;
 
 import dev.kerf.model.Problem;
 import dev.kerf.model.Row;
+import dev.kerf.model.Tolerances;
 import dev.kerf.model.WorkClock;
 import dev.kerf.model.internal.CompensatedSum;
 import dev.kerf.structures.Domain;
@@ -18,6 +19,9 @@ public final class DualProof {
     /** A coefficient this small is what cancellation leaves of a zero. */
     private static final double NOISE = 1e-9;
 
+    /** The rounding error of the limit, as a share of the sum of its terms' sizes. */
+    private static final double ROUNDING = 1e-15;
+
     private final Problem problem;
     private final Domain domain;
     private final WorkClock clock;
@@ -26,6 +30,7 @@ public final class DualProof {
     private final int[] sides;
     private final double[] coefficients;
     private final CompensatedSum limit = new CompensatedSum(0);
+    private double limitTerms;
 
     public DualProof(Problem problem, Domain domain, WorkClock clock) {
         this.problem = problem;
@@ -39,6 +44,7 @@ public final class DualProof {
 
     /** Starts from {@code objective <= cutoff}, or from nothing if the cutoff is infinite. */
     public void start(double cutoff) {
+        limitTerms = 0;
         if (cutoff < Double.POSITIVE_INFINITY) {
             System.arraycopy(costs, 0, sum, 0, sum.length);
             limit.reset(cutoff - problem.offset());
@@ -52,7 +58,7 @@ public final class DualProof {
     public void subtract(Row row, double multiplier) {
         double side = multiplier > 0 ? row.lower() : row.upper();
         if (Double.isFinite(side)) {
-            limit.add(-multiplier * side);
+            addToLimit(-multiplier * side);
             for (int k = 0; k < row.size(); k++) {
                 sum[row.column(k)] -= multiplier * row.coefficient(k);
             }
@@ -76,10 +82,17 @@ public final class DualProof {
                 sides[size] = side;
                 coefficients[size++] = coefficient;
             } else if (Double.isFinite(global)) {
-                limit.add(-coefficient * global);
+                addToLimit(-coefficient * global);
             }
         }
         clock.charge(3L * sum.length + 25L * size);
-        return new Inequality(Arrays.copyOf(sides, size), Arrays.copyOf(coefficients, size), limit.value(), domain);
+        // Whoever uses the inequality allows for the feasibility tolerance, but cannot see what has cancelled here.
+        double safeLimit = limit.value() + Math.max(0, ROUNDING * limitTerms - Tolerances.FEASIBILITY);
+        return new Inequality(Arrays.copyOf(sides, size), Arrays.copyOf(coefficients, size), safeLimit, domain);
+    }
+
+    private void addToLimit(double term) {
+        limit.add(term);
+        limitTerms += Math.abs(term);
     }
 }

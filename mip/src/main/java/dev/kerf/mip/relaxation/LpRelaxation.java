@@ -164,6 +164,16 @@ public final class LpRelaxation {
         return status;
     }
 
+    /** Returns how far rounding may have moved the objective of the simplex's point: much, if huge terms cancel. */
+    public double objectiveError() {
+        double[] values = simplex.values();
+        double size = 0;
+        for (int j = 0; j < problem.columnCount(); j++) {
+            size += Math.abs(problem.cost(j) * values[j]);
+        }
+        return Math.ulp(1.0) * size;
+    }
+
     /** Remembers the node's optimum before a probe or dive opens a level. The view stays as it is. */
     public void save() {
         if (!saved) {

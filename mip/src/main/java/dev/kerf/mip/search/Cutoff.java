@@ -51,7 +51,12 @@ final class Cutoff {
 
     /** Returns how wrong an LP value of this size may be. */
     private double margin(double objective) {
-        return Math.min(step / 2, 1e-4 * step + 1e-5 + 1e-8 * Math.abs(objective));
+        return Math.min(step / 2, 1e-4 * step + toleratedError(objective));
+    }
+
+    /** Returns the largest rounding error with which an LP value of this size is still believed. */
+    static double toleratedError(double objective) {
+        return 1e-5 + 1e-8 * Math.abs(objective);
     }
 
     private static double stepOf(Problem problem) {

@@ -65,12 +65,16 @@ final class Enforcement extends NodeView implements PropagationContext, Separati
 
     /** Returns whether a point passes every plug-in. The lazy rows that it violates wait for {@link #addWaitingRows}. */
     boolean accepts(double[] solution) {
+        return propagatorsAccept(solution) && !separate(solution, true);
+    }
+
+    boolean propagatorsAccept(double[] solution) {
         for (Plugins.Slot<Propagator> slot : propagators) {
             if (!slot.plugin().accepts(solution.clone())) {
                 return false;
             }
         }
-        return !separate(solution, true);
+        return true;
     }
 
     /** Asks the lazy separators about a point, and returns whether it violates a row. */

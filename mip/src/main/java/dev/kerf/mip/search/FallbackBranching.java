@@ -8,9 +8,12 @@ import java.util.Optional;
 
 /** Splits a node that no rule will: one whose LP failed or is unbounded, or whose integral optimum was refused. */
 final class FallbackBranching {
+    /** From here on a double cannot tell a whole number from the next. */
+    private static final double LARGEST_WHOLE = 0x1p53;
+
     private FallbackBranching() {}
 
-    /** Returns a dichotomy that shrinks some integer's domain, or nothing when all are fixed. */
+    /** Returns a dichotomy that shrinks some integer's domain, or nothing when all are fixed or it is too large. */
     static Optional<Branching> branch(Domain domain, LpRelaxation lp) {
         int column = lp.isSolved() ? leastIntegral(domain, lp.view()) : -1;
         if (column < 0) {
@@ -23,7 +26,8 @@ final class FallbackBranching {
         double upper = domain.upper(column);
         double middle = Double.isFinite(lower + upper) ? (lower + upper) / 2 : 0;
         double value = lp.isSolved() ? lp.view().value(column) : middle;
-        return Optional.of(Branching.onColumn(column, Math.max(lower, Math.min(upper - 1, value))));
+        double split = Math.max(lower, Math.min(upper - 1, value));
+        return Math.abs(split) < LARGEST_WHOLE ? Optional.of(Branching.onColumn(column, split)) : Optional.empty();
     }
 
     /** Returns the open integer that is farthest from whole, however slightly: where a big-M leaks. */

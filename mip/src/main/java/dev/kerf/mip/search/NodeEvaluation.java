@@ -32,6 +32,9 @@ final class NodeEvaluation {
 
     private static final double[] RAY_LENGTHS = {0, 1e3, 1e6, 1e9};
 
+    /** By this factor the true error of an LP value may exceed its estimate. */
+    private static final double ERROR_SAFETY = 8;
+
     private final SearchParts parts;
     private final Solve solve;
     private final LpRelaxation lp;
@@ -117,6 +120,9 @@ final class NodeEvaluation {
     private LpStatus solveLp(long workLimit) {
         lpTally.start();
         LpStatus status = lp.solve(parts.cutoff().value(), workLimit);
+        if (status == LpStatus.CUTOFF && isObjectiveInexact()) {
+            status = lp.solve(Double.POSITIVE_INFINITY, workLimit);
+        }
         lpTally.stop();
         countIterations();
         return status;
@@ -138,8 +144,21 @@ final class NodeEvaluation {
             case LIMIT -> Outcome.STOPPED;
             case NUMERICAL_FAILURE -> Outcome.UNSETTLED;
             case UNBOUNDED -> judgeUnbounded();
-            case OPTIMAL -> lp.view().objective() > parts.cutoff().value() ? prune(LpStatus.CUTOFF) : judgeOptimum();
+            case OPTIMAL -> isObjectiveInexact() ? abandon() : judgeOptimum();
         };
+    }
+
+    private boolean isObjectiveInexact() {
+        return lp.objectiveError() > Cutoff.toleratedError(lp.simplex().objective());
+    }
+
+    /** Gives up a node whose LP value drowns in rounding. It counts as lost unless it is too poor even so. */
+    private Outcome abandon() {
+        bound = Math.max(bound, lp.view().objective() - ERROR_SAFETY * lp.objectiveError());
+        if (!withinGap()) {
+            solve.lostBound = Math.min(solve.lostBound, bound);
+        }
+        return Outcome.PRUNED;
     }
 
     private Outcome prune(LpStatus status) {
@@ -148,6 +167,9 @@ final class NodeEvaluation {
     }
 
     private @Nullable Outcome judgeOptimum() {
+        if (lp.view().objective() > parts.cutoff().value()) {
+            return prune(LpStatus.CUTOFF);
+        }
         bound = Math.max(bound, lp.view().objective());
         if (lp.view().fractionalCount() == 0) {
             return judgeIntegral();
@@ -200,8 +222,8 @@ final class NodeEvaluation {
 
     /**
      * With rational data, a feasible MIP whose relaxation is unbounded is itself unbounded (Meyer, 1974). Constraints
-     * that plug-ins hold may bound it yet: a propagator's once the bounded integers are fixed, and lazy rows, which are
-     * asked about points far along the ray.
+     * that plug-ins hold may bound it yet: a propagator's once the bounded integers are fixed, and lazy rows. Both
+     * are asked about points far along the ray.
      */
     private @Nullable Outcome judgeUnbounded() {
         if (enforcement.hasPropagators() && FallbackBranching.narrowestOpenInteger(parts.domain(), true) >= 0) {
@@ -220,19 +242,22 @@ final class NodeEvaluation {
             };
         }
         double[] point = search.solutions().get(0).values();
+        boolean refused = false;
         for (double length : RAY_LENGTHS) {
             double[] far = point.clone();
             for (int j = 0; j < far.length; j++) {
                 double step = length * ray[j];
                 far[j] += parts.problem().isInteger(j) ? Math.rint(step) : step;
             }
+            refused |= !enforcement.propagatorsAccept(far);
             enforcement.separate(far, true);
             if (enforcement.addWaitingRows()) {
                 return null;
             }
         }
-        gate.offerIntegral(point, "lp");
-        return solve.incumbents.solutions().isEmpty() ? Outcome.UNSETTLED : Outcome.UNBOUNDED;
+        // An incumbent from another node says nothing of this one if a plug-in refuses its point.
+        refused |= gate.offerIntegral(point, "lp") == SolutionGate.Verdict.INFEASIBLE && enforcement.isActive();
+        return refused || solve.incumbents.solutions().isEmpty() ? Outcome.UNSETTLED : Outcome.UNBOUNDED;
     }
 
     private Problem nodeProblem() {

@@ -117,6 +117,12 @@ final class ParallelSearch {
                 .mapToDouble(worker -> worker.open().bound())
                 .min()
                 .orElseThrow();
+        if (solve.hasEnoughSolutions()) {
+            // The leader takes no more solutions, but the others have pruned by theirs.
+            for (Worker worker : workers) {
+                least = Math.min(least, worker.solve().incumbents.objective());
+            }
+        }
         solve.openNodes =
                 workers.stream().mapToLong(worker -> worker.open().size()).sum();
         solve.bound = Math.max(solve.bound, workers.get(0).parts().cutoff().roundUp(least));
@@ -151,7 +157,7 @@ final class ParallelSearch {
     private TreeSearch.End verdict(List<TreeSearch.End> ends) {
         if (ends.contains(TreeSearch.End.UNBOUNDED)) {
             return TreeSearch.End.UNBOUNDED;
-        } else if (solve.openNodes == 0 || solve.gapClosed()) {
+        } else if ((solve.openNodes == 0 && !solve.hasEnoughSolutions()) || solve.gapClosed()) {
             return TreeSearch.End.EXHAUSTED;
         } else if (solve.stopped() || solve.outOfNodes() || ends.contains(TreeSearch.End.STOPPED)) {
             return TreeSearch.End.STOPPED;

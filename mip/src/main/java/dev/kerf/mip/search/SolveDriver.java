@@ -72,7 +72,7 @@ public final class SolveDriver {
         boolean restarts = presolve && solve.settings.get(MipOptions.RESTARTS);
         for (int restart = 0; !solve.stopped(); restart++) {
             Presolved.Outcome outcome = presolve ? presolve(restart) : Presolved.Outcome.REDUCED;
-            if (outcome == Presolved.Outcome.INFEASIBLE_OR_UNBOUNDED && restart == 0) {
+            if (outcome == Presolved.Outcome.INFEASIBLE_OR_UNBOUNDED && solve.bound == Double.NEGATIVE_INFINITY) {
                 return tellUnboundedFromInfeasible();
             } else if (outcome != Presolved.Outcome.REDUCED) {
                 solve.bound = Double.POSITIVE_INFINITY;
@@ -159,7 +159,7 @@ public final class SolveDriver {
             } else if (search.solutions().isEmpty()) {
                 return Status.INFEASIBLE_OR_UNBOUNDED;
             }
-            keepIfFeasible(search.solutions().get(0).values());
+            keepIfFeasible(reductions.postsolve(search.solutions().get(0).values()));
         }
         return Status.UNBOUNDED;
     }
