@@ -29,9 +29,17 @@ launch() {
   [ -r $pages ] && read -r pages <$pages
   case $pages in *'[always]'* | *'[madvise]'*) pages=-XX:+UseTransparentHugePages ;; *) pages= ;; esac
 
+  # Most solves end while the compilers are still at work. So compile early, profile cheaply, and give the optimising
+  # compiler fewer and smaller methods. A JVM that lacks one of these flags ignores it.
+  compilers='-XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches
+    -XX:Tier0InvokeNotifyFreqLog=5 -XX:Tier0BackedgeNotifyFreqLog=8 -XX:Tier3InvocationThreshold=50
+    -XX:Tier3MinInvocationThreshold=10 -XX:Tier3CompileThreshold=500 -XX:Tier3BackEdgeThreshold=3000
+    -XX:Tier4InvocationThreshold=30000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=200000
+    -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=6'
+
   # The JVM logs to standard output unless told otherwise, which would spoil --json.
   set -f
-  exec "$java" $collector $pages -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Xshare:auto \
+  exec "$java" $collector $pages $compilers -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Xshare:auto \
     -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:+DisplayVMOutputToStderr \
     ${JAVA_OPTS:-} ${KERF_JAVA_OPTS:-} "$@"
 }

@@ -27,9 +27,9 @@ record ThinDirections(List<Row> directions, boolean pay) {
     private static final double WIDEST = 1e7;
 
     /** The logarithm of the tree's estimated size must fall to this share, and by at least the given amount. */
-    private static final double SHARE_OF_COLUMNS = 0.7;
+    private static final double SHARE_OF_COLUMNS = 0.85;
 
-    private static final double LEAST_SAVING = 4;
+    private static final double LEAST_SAVING = 3;
 
     /** A direction this many times thinner than every column pays by itself. */
     private static final double MUCH_THINNER = 20;
