@@ -22,13 +22,13 @@ public final class ReliabilityBranching implements BranchingRule {
     private static final Option<Long> RELIABILITY = Option.whole(
             "branching.reliability.threshold", 5, 0, 1000, "Observations from which a pseudocost is trusted");
     private static final Option<Long> LOOKAHEAD = Option.whole(
-            "branching.reliability.lookahead", 8, 1, 1000, "Probed columns in a row that may fail to be the best");
+            "branching.reliability.lookahead", 5, 1, 1000, "Probed columns in a row that may fail to be the best");
 
-    private static final int ITERATION_LIMIT = 100;
+    private static final int ITERATION_LIMIT = 40;
     private static final int MOST_PROBED = 100;
 
     /** Probes may use this share of all work so far, and {@link #FREE_WORK} more. */
-    private static final double PROBE_SHARE = 0.4;
+    private static final double PROBE_SHARE = 0.3;
 
     private static final double FREE_WORK = 5e7;
 

@@ -36,7 +36,7 @@ public interface HeuristicContext extends SearchView {
     boolean submitOriginal(double[] point);
 
     /**
-     * {@return the state that is kept for this heuristic through the whole solve, made on first use} A restart presolves
+     * {@return the one object of a class that is kept through the whole solve, made on first use} A restart presolves
      * again and makes new plug-ins; what was learnt about {@link #original} can outlive it here.
      */
     <T> T lasting(Class<T> type, Supplier<T> maker);

@@ -7,12 +7,12 @@ package dev.kerf.mip.search;
  * it fades to a few percent once they stop. It outlives restarts.
  */
 final class HeuristicAllowance {
-    /** The work at which a solve is half grown up: a second or two. */
-    private static final double YOUTH = 1e9;
+    /** The work at which a solve is half grown up: a few seconds. */
+    private static final double YOUTH = 2e9;
 
     private static final double LEAST_RATIO = 0.03;
-    private static final double YOUNG_RATIO = 0.1;
-    private static final double GROWN_RATIO = 2;
+    private static final double YOUNG_RATIO = 0.08;
+    private static final double GROWN_RATIO = 1.5;
     private static final double RATIO_WITHOUT_INCUMBENT = 1.2;
     private static final double SUBPROBLEM_RATIO = 0.15;
 
@@ -22,7 +22,7 @@ final class HeuristicAllowance {
     /** Hope is halved after so many fruitless calls, plus a share of the work that was spent with success. */
     private static final double PATIENCE_IN_CALLS = 12;
 
-    private static final double PATIENCE_SHARE = 0.5;
+    private static final double PATIENCE_SHARE = 0.3;
 
     /** The fruitless work after which hope for a first solution is halved. */
     private static final double PATIENCE_WITHOUT_INCUMBENT = 2e10;
