@@ -14,7 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class CliqueTableProperties {
+class CliqueTableTest {
     private static CliqueTable tableOf(Problem problem) {
         Domain domain = new Domain(problem);
         CliqueTable table = new CliqueTable(problem.columnCount());

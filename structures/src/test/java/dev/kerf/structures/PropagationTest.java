@@ -14,7 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class PropagationProperties {
+class PropagationTest {
     private static boolean satisfies(double[] point, int side, double bound) {
         return Sides.signed(side, point[Sides.column(side)]) >= bound;
     }

@@ -25,7 +25,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class SearchProperties {
+class SearchTest {
     private static long found(MipResult result, String technique) {
         return result.statistics().stream()
                 .filter(row -> row.name().equals(technique))

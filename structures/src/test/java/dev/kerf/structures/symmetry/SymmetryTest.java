@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-class SymmetryProperties {
+class SymmetryTest {
     /** Packs items of random sizes and values into identical bins. */
     private static Problem packing(long seed, int items, int bins) {
         SplittableRandom random = new SplittableRandom(seed);

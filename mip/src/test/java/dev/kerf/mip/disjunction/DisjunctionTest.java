@@ -23,7 +23,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class DisjunctionProperties {
+class DisjunctionTest {
     /** Passes on a rule's branchings, after checking each against every solution of the node. */
     private static final class Audited implements BranchingRule {
         private final BranchingRule rule;

@@ -14,7 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class VariableBoundGraphProperties {
+class VariableBoundGraphTest {
     private static VariableBoundGraph graphOf(Problem problem) {
         Domain domain = new Domain(problem);
         VariableBoundGraph graph = new VariableBoundGraph(problem.columnCount());
