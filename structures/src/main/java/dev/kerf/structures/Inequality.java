@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row in the one form that propagation needs: a sum of positive multiples of {@link Sides sides} is at most a limit.
@@ -33,6 +34,7 @@ public final class Inequality implements Reason {
     private final double[] coefficients;
     private final double[] reach;
     private double limit;
+    private boolean local;
 
     /** Takes over the arrays and reorders them. Coefficients must be positive and columns distinct. */
     public Inequality(int[] sides, double[] coefficients, double limit, Domain domain) {
@@ -61,19 +63,34 @@ public final class Inequality implements Reason {
         return new Inequality(sides, coefficients, sign > 0 ? row.upper() : -row.lower(), domain);
     }
 
+    /** Returns the finite halves of a row that holds only below some node. They give no reason for what they deduce. */
+    public static List<Inequality> ofLocal(Row row, Domain domain) {
+        List<Inequality> halves = new ArrayList<>();
+        addHalves(row, domain, halves);
+        halves.forEach(half -> half.local = true);
+        return halves;
+    }
+
     /** Returns the finite halves of all rows of a problem. */
     public static List<Inequality> allOf(Problem problem, Domain domain) {
         List<Inequality> halves = new ArrayList<>();
         for (int i = 0; i < problem.rowCount(); i++) {
-            Row row = problem.row(i);
-            if (row.upper() < Double.POSITIVE_INFINITY) {
-                halves.add(of(row, 1, domain));
-            }
-            if (row.lower() > Double.NEGATIVE_INFINITY) {
-                halves.add(of(row, -1, domain));
-            }
+            addHalves(problem.row(i), domain, halves);
         }
         return halves;
+    }
+
+    private static void addHalves(Row row, Domain domain, List<Inequality> halves) {
+        if (row.upper() < Double.POSITIVE_INFINITY) {
+            halves.add(of(row, 1, domain));
+        }
+        if (row.lower() > Double.NEGATIVE_INFINITY) {
+            halves.add(of(row, -1, domain));
+        }
+    }
+
+    private @Nullable Reason reason() {
+        return local ? null : this;
     }
 
     private void sortByReach() {
@@ -179,7 +196,7 @@ public final class Inequality implements Reason {
         if (unbounded == 1) {
             capUnbounded(domain, unboundedTerm, slack, error);
         } else if (unbounded == 0 && slack < -Tolerances.FEASIBILITY - error) {
-            domain.fail(this, 0);
+            domain.fail(reason(), 0);
         } else if (unbounded == 0) {
             capAll(domain, slack, error);
         }
@@ -198,7 +215,7 @@ public final class Inequality implements Reason {
                         : room / coefficients[k];
                 double most = domain.bound(side) + newRange;
                 if (newRange < range && Math.abs(most) <= LARGEST_BOUND && worthwhile(domain, side, newRange, range)) {
-                    domain.tighten(side ^ 1, 0 - most, this, 0);
+                    domain.tighten(side ^ 1, 0 - most, reason(), 0);
                 }
             }
         }
@@ -212,7 +229,7 @@ public final class Inequality implements Reason {
                 : (slack + error) / coefficients[term];
         double step = -domain.bound(side ^ 1) - most;
         if (Math.abs(most) <= LARGEST_BOUND && step > Math.max(WORTHWHILE_STEP, WORTHWHILE_SHARE * Math.abs(most))) {
-            domain.tighten(side ^ 1, 0 - most, this, 0);
+            domain.tighten(side ^ 1, 0 - most, reason(), 0);
         }
     }
 

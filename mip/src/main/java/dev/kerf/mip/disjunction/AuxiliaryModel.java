@@ -20,7 +20,7 @@ import java.util.List;
 final class AuxiliaryModel {
     static final Option<Long> WORK = Option.whole(
             "branching.auxiliary-work",
-            50_000_000,
+            5_000_000,
             0,
             Long.MAX_VALUE,
             "Work units for each auxiliary MIP of a branching rule");

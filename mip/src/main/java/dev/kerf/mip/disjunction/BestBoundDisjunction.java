@@ -50,9 +50,10 @@ public final class BestBoundDisjunction implements BranchingRule {
         Disjunction cheap =
                 new GomorySplitBranching().improve(new OwenMehrotraBranching().improve(column, context), context);
         Disjunction best = searchLevels(cheap, context);
-        context.count("general", best.score(context) > column.score(context) ? 1 : 0);
-        context.count("from-auxiliary", best.score(context) > cheap.score(context) ? 1 : 0);
-        return Optional.of(best.toBranching());
+        boolean won = best.beats(column, context);
+        context.count("general", won ? 1 : 0);
+        context.count("from-auxiliary", won && best.score(context) > cheap.score(context) ? 1 : 0);
+        return Optional.of((won ? best : column).toBranching());
     }
 
     private static Disjunction searchLevels(Disjunction start, BranchingContext context) {

@@ -10,19 +10,16 @@ import java.util.Optional;
 /**
  * What the rules that need no auxiliary MIP share: each looks for a split that strong branching scores above the best
  * column. Named by the user, it looks at every node down to a depth. In the default search it looks only once a tree
- * over general integers has grown, within a small share of the work that its clear wins enlarge.
+ * over general integers has grown, within a small share of the work that its wins enlarge.
  */
 abstract class CheapSplitRule implements BranchingRule {
     static final Option<Long> DEPTH = Option.whole(
             "branching.disjunction-depth", 10, 0, 10_000, "Deepest node at which a rule seeks a general disjunction");
 
-    static final int COLUMNS_TRIED = 8;
+    static final int COLUMNS_TRIED = 30;
 
     private static final int FIRST_NODE = 500;
     private static final double WORK_SHARE = 0.01;
-
-    /** A local row slows every LP below it, so in the default search a split must score this many times better. */
-    private static final double CLEAR_WIN = 8;
 
     private long spent;
     private int trials;
@@ -33,7 +30,7 @@ abstract class CheapSplitRule implements BranchingRule {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(DEPTH);
+        return List.of(DEPTH, Disjunction.MARGIN);
     }
 
     @Override
@@ -47,7 +44,7 @@ abstract class CheapSplitRule implements BranchingRule {
             return Optional.empty();
         }
         Disjunction split = column.hasEmptyChild() ? column : improve(column, context);
-        boolean won = split.score(context) > (context.isChosen() ? 1 : CLEAR_WIN) * column.score(context);
+        boolean won = split.beats(column, context);
         spent += context.clock().work() - before;
         trials++;
         wins += won ? 1 : 0;

@@ -5,6 +5,7 @@ import dev.kerf.mip.plugin.Branching;
 import dev.kerf.mip.plugin.BranchingContext;
 import dev.kerf.mip.plugin.LpView;
 import dev.kerf.mip.plugin.SearchView;
+import dev.kerf.model.Option;
 import dev.kerf.model.Problem;
 import dev.kerf.model.Row;
 import dev.kerf.model.Tolerances;
@@ -27,6 +28,12 @@ record Disjunction(Row first, Row second, double firstGain, double secondGain) {
     private static final double LEAST_VIOLATION = 1e-3;
 
     private static final double LARGEST_COEFFICIENT = 1e6;
+    static final Option<Double> MARGIN = Option.real(
+            "branching.disjunction-margin",
+            3,
+            1,
+            Double.POSITIVE_INFINITY,
+            "How many times the best column's score a general disjunction must reach");
 
     /** Returns the terms of a dense direction as a row without sides. */
     static Row direction(double[] dense) {
@@ -135,6 +142,11 @@ record Disjunction(Row first, Row second, double firstGain, double secondGain) {
     double score(SearchView search) {
         double gap = gap(search);
         return Math.max(1e-4, Math.min(2, firstGain / gap)) * Math.max(1e-4, Math.min(2, secondGain / gap));
+    }
+
+    /** Returns whether it is enough better than a dichotomy to make up for a row, which propagates and learns less. */
+    boolean beats(Disjunction column, SearchView search) {
+        return score(search) > search.option(MARGIN) * column.score(search);
     }
 
     boolean hasEmptyChild() {

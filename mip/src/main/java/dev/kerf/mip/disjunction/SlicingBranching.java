@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Slicing (Bertacco, Exact and heuristic methods for mixed integer linear programs, 2005, 4.2): finds a Chvatal-Gomory
  * cut {@code a'x <= a0} and branches on {@code a'x = a0} or {@code a'x <= a0 - 1}. The model (SM) seeks the cut whose
  * second child has the best bound. It starts from the best cut of the tableau and of the reduced model, which seeks
- * only violation. The best slice is taken if strong branching scores it above the best column.
+ * only violation. The best slice is taken if strong branching scores it well above the best column.
  */
 public final class SlicingBranching implements BranchingRule {
     private static final Option<Long> BITS =
@@ -60,7 +60,7 @@ public final class SlicingBranching implements BranchingRule {
         search.tryReducedModel();
         search.trySlicingModel();
         Disjunction slice = search.best;
-        boolean won = slice != null && slice.score(context) > column.score(context);
+        boolean won = slice != null && slice.beats(column, context);
         context.count("general", won ? 1 : 0);
         return Optional.of((won ? Objects.requireNonNull(slice) : column).toBranching());
     }

@@ -3,8 +3,10 @@ package dev.kerf.mip.search;
 import dev.kerf.mip.DebugSolution;
 import dev.kerf.mip.relaxation.LpRelaxation;
 import dev.kerf.mip.relaxation.LpRow;
+import dev.kerf.model.Row;
 import dev.kerf.model.Tolerances;
 import dev.kerf.structures.Domain;
+import dev.kerf.structures.Inequality;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -88,11 +90,22 @@ final class ActivePath {
         }
     }
 
+    private void propagateRow(Node node, Row row) {
+        if (node.halves.isEmpty()) {
+            node.halves = Inequality.ofLocal(row, domain);
+        }
+        for (Inequality half : node.halves) {
+            half.propagate(domain);
+        }
+    }
+
+    /** Propagates the path's rows once, and makes them the LP's local rows. */
     private void updateLocalRows() {
         Set<LpRow> wanted = new LinkedHashSet<>();
         for (Node node : path) {
             if (node.row != null) {
                 wanted.add(node.row);
+                propagateRow(node, node.row.row());
             }
         }
         localRows = wanted.size();

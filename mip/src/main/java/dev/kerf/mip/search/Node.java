@@ -3,6 +3,8 @@ package dev.kerf.mip.search;
 import dev.kerf.mip.plugin.OpenNode;
 import dev.kerf.mip.relaxation.LpRelaxation;
 import dev.kerf.mip.relaxation.LpRow;
+import dev.kerf.structures.Inequality;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A node of the tree: what it adds to its parent, and what is known of it. It lives as long as a descendant is open. */
@@ -25,6 +27,9 @@ final class Node implements OpenNode {
     /** The row that its branching adds, if that is more than one bound. */
     @Nullable
     LpRow row;
+
+    /** That row as propagation takes it, once the node has been entered. */
+    List<Inequality> halves = List.of();
 
     /** Bounds found here that propagation would not find again; they are replayed on the way to a descendant. */
     int[] foundSides = NO_SIDES;
