@@ -66,8 +66,10 @@ class DisjunctionTest {
     }
 
     private static int generalBranchings(Supplier<BranchingRule> rule, int models) {
-        Settings settings =
-                Knapsacks.plain().with(MipOptions.BRANCHING, "audited").with(AuxiliaryModel.WORK, 300_000L);
+        Settings settings = Knapsacks.plain()
+                .with(MipOptions.BRANCHING, "audited")
+                .with(Disjunction.MARGIN, 1.0)
+                .with(AuxiliaryModel.WORK, 300_000L);
         int general = 0;
         for (long seed = 0; seed < models; seed++) {
             Problem problem = Knapsacks.random(seed);
@@ -93,6 +95,7 @@ class DisjunctionTest {
                 List.of("slicing", "best-bound-disjunction", "gomory-split", "owen-mehrotra", "lattice", "inference");
         Settings settings = Settings.DEFAULTS
                 .with(MipOptions.GAP, 0.0)
+                .with(Disjunction.MARGIN, 1.0)
                 .with(MipOptions.BRANCHING, rules.get(Math.floorMod(seed, rules.size())))
                 .with(AuxiliaryModel.WORK, 300_000L);
         Knapsacks.solveAndCheck(MipRequest.of(Knapsacks.random(seed), settings));
