@@ -194,7 +194,8 @@ final class TreeSearch {
         if (outcome == Outcome.STOPPED) {
             open.add(node);
         } else if (outcome == Outcome.PRUNED) {
-            parts.debug().check(!holdsDebugSolution || solve.droppedBound < Double.POSITIVE_INFINITY, "pruning a node");
+            boolean accountedFor = Math.min(solve.droppedBound, solve.lostBound) < Double.POSITIVE_INFINITY;
+            parts.debug().check(!holdsDebugSolution || accountedFor, "pruning a node");
             if (node.depth > 0) {
                 solve.reporter.nodeEnded(
                         node, lp.isSolved() && lp.view().fractionalCount() == 0 ? "solution" : "pruned");
