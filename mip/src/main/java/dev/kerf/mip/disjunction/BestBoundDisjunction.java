@@ -1,14 +1,11 @@
 package dev.kerf.mip.disjunction;
 
-import dev.kerf.mip.plugin.Branching;
 import dev.kerf.mip.plugin.BranchingContext;
-import dev.kerf.mip.plugin.BranchingRule;
 import dev.kerf.mip.plugin.Solution;
 import dev.kerf.model.Option;
 import dev.kerf.model.Tolerances;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * children to a given level. A binary search over the gap finds the highest level; it tries the smallest candidate
  * first, as that often fails. Levels that the best column or a cheap split already reaches are not asked about.
  */
-public final class BestBoundDisjunction implements BranchingRule {
+public final class BestBoundDisjunction extends DisjunctionRule {
     private static final Option<Long> STEPS = Option.whole(
             "branching.best-bound-disjunction.steps", 3, 1, 20, "Steps of the binary search for the children's bound");
 
@@ -35,25 +32,17 @@ public final class BestBoundDisjunction implements BranchingRule {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(CheapSplitRule.DEPTH, AuxiliaryModel.WORK, STEPS);
+        return List.of(DEPTH, Disjunction.MARGIN, AuxiliaryModel.WORK, STEPS);
     }
 
     @Override
-    public Optional<Branching> branch(BranchingContext context) {
-        if (context.isSubproblem() || context.depth() > context.option(CheapSplitRule.DEPTH)) {
-            return Optional.empty();
-        }
-        Disjunction column = Disjunction.bestColumn(context, CheapSplitRule.COLUMNS_TRIED);
-        if (column == null || column.hasEmptyChild()) {
-            return Optional.ofNullable(column).map(Disjunction::toBranching);
-        }
+    Disjunction improve(Disjunction column, BranchingContext context) {
         Disjunction cheap =
                 new GomorySplitBranching().improve(new OwenMehrotraBranching().improve(column, context), context);
         Disjunction best = searchLevels(cheap, context);
-        boolean won = best.beats(column, context);
-        context.count("general", won ? 1 : 0);
-        context.count("from-auxiliary", won && best.score(context) > cheap.score(context) ? 1 : 0);
-        return Optional.of((won ? best : column).toBranching());
+        context.count(
+                "from-auxiliary", best.beats(column, context) && best.score(context) > cheap.score(context) ? 1 : 0);
+        return best;
     }
 
     private static Disjunction searchLevels(Disjunction start, BranchingContext context) {

@@ -4,7 +4,7 @@ import dev.kerf.mip.plugin.BranchingContext;
 import dev.kerf.model.Row;
 
 /** Chooses among the deepest {@link GomorySplits} by strong branching (Karamanov and Cornuejols, 2011). */
-public final class GomorySplitBranching extends CheapSplitRule {
+public final class GomorySplitBranching extends DisjunctionRule {
     private static final int SPLITS_TRIED = 10;
 
     @Override

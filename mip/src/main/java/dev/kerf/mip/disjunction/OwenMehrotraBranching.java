@@ -7,7 +7,7 @@ import dev.kerf.mip.plugin.BranchingContext;
  * for as long as strong branching scores it better (Owen and Mehrotra, Experimental results on using general
  * disjunctions in branch-and-bound for general-integer linear programs, 2001).
  */
-public final class OwenMehrotraBranching extends CheapSplitRule {
+public final class OwenMehrotraBranching extends DisjunctionRule {
     private static final int MOST_COLUMNS = 12;
     private static final int MOST_PASSES = 3;
 

@@ -1,8 +1,6 @@
 package dev.kerf.mip.disjunction;
 
-import dev.kerf.mip.plugin.Branching;
 import dev.kerf.mip.plugin.BranchingContext;
-import dev.kerf.mip.plugin.BranchingRule;
 import dev.kerf.mip.plugin.LpView;
 import dev.kerf.mip.plugin.Solution;
 import dev.kerf.mip.plugin.SubproblemLimits;
@@ -13,8 +11,6 @@ import dev.kerf.model.Row;
 import dev.kerf.model.Tolerances;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * second child has the best bound. It starts from the best cut of the tableau and of the reduced model, which seeks
  * only violation. The best slice is taken if strong branching scores it well above the best column.
  */
-public final class SlicingBranching implements BranchingRule {
+public final class SlicingBranching extends DisjunctionRule {
     private static final Option<Long> BITS =
             Option.whole("branching.slicing.bits", 4, 1, 10, "Binaries that discretise the bound in the slicing model");
 
@@ -43,26 +39,16 @@ public final class SlicingBranching implements BranchingRule {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(CheapSplitRule.DEPTH, AuxiliaryModel.WORK, BITS);
+        return List.of(DEPTH, Disjunction.MARGIN, AuxiliaryModel.WORK, BITS);
     }
 
     @Override
-    public Optional<Branching> branch(BranchingContext context) {
-        if (context.isSubproblem() || context.depth() > context.option(CheapSplitRule.DEPTH)) {
-            return Optional.empty();
-        }
-        Disjunction column = Disjunction.bestColumn(context, CheapSplitRule.COLUMNS_TRIED);
-        if (column == null || column.hasEmptyChild()) {
-            return Optional.ofNullable(column).map(Disjunction::toBranching);
-        }
+    Disjunction improve(Disjunction column, BranchingContext context) {
         Search search = new Search(context);
         search.tryTableauCuts();
         search.tryReducedModel();
         search.trySlicingModel();
-        Disjunction slice = search.best;
-        boolean won = slice != null && slice.beats(column, context);
-        context.count("general", won ? 1 : 0);
-        return Optional.of((won ? Objects.requireNonNull(slice) : column).toBranching());
+        return search.best == null ? column : search.best;
     }
 
     /** The search for a slice at one node. */

@@ -176,11 +176,6 @@ public final class Presolved {
         return columns[column];
     }
 
-    /** Returns the input's row that a reduced row came from. It may have been changed, and may stand in for others. */
-    public int originalRow(int row) {
-        return rows[row];
-    }
-
     /** Returns whether a reduced column is integer only because presolve found that it may be. */
     public boolean isImpliedInteger(int column) {
         return impliedIntegers.get(column);

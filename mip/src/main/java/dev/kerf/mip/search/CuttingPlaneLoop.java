@@ -245,6 +245,9 @@ final class CuttingPlaneLoop extends NodeView implements SeparationContext, Shar
     @Override
     public void add(Row row) {
         Statistics.Tally tally = schedule.running();
+        if (!solve.request.userPlugins().isEmpty()) {
+            Enforcement.requireColumnsOf(problem(), row);
+        }
         parts.debug().checkRow(row, tally.name);
         tally.found++;
         if (depth() == 0 || !isTooDenseForTree(row)) {

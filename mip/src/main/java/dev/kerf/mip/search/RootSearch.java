@@ -38,7 +38,7 @@ final class RootSearch {
             outcome = tools.cuts().separateRoot(() -> search(Timing.AFTER_CUT_ROUND));
         }
         if (outcome == Outcome.FRACTIONAL) {
-            noteLp(parts.lp().extraRows().length + " cuts");
+            noteLp("root with cuts: " + parts.lp().extraRows().length);
             outcome = search(Timing.AFTER_ROOT);
         }
         return outcome;

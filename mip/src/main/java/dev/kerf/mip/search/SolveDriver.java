@@ -94,6 +94,7 @@ public final class SolveDriver {
                 return conclude(status);
             }
             problem = search.restartProblem();
+            solve.openNodes = 0;
             debugPoint = debug.point();
         }
         return solve.stopReason();

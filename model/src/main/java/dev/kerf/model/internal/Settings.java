@@ -21,10 +21,6 @@ public final class Settings {
         return text == null ? option.defaultValue() : option.parse(text);
     }
 
-    public boolean isSet(Option<?> option) {
-        return values.containsKey(option.name());
-    }
-
     public <T> Settings with(Option<T> option, T value) {
         return withText(option, String.valueOf(value));
     }

@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What the rules that need no auxiliary MIP share: each looks for a split that strong branching scores above the best
- * column. Named by the user, it looks at every node down to a depth. In the default search it looks only once a tree
+ * What the rules that weigh a general disjunction against the best column share: strong branching must score it well
+ * above that column. Named by the user, it looks at every node down to a depth. In the default search it looks only once a tree
  * over general integers has grown, within a small share of the work that its wins enlarge.
  */
-abstract class CheapSplitRule implements BranchingRule {
+abstract class DisjunctionRule implements BranchingRule {
     static final Option<Long> DEPTH = Option.whole(
             "branching.disjunction-depth", 10, 0, 10_000, "Deepest node at which a rule seeks a general disjunction");
 
-    static final int COLUMNS_TRIED = 30;
+    private static final int COLUMNS_TRIED = 30;
 
     private static final int FIRST_NODE = 500;
     private static final double WORK_SHARE = 0.01;
@@ -25,7 +25,7 @@ abstract class CheapSplitRule implements BranchingRule {
     private int trials;
     private int wins;
 
-    /** Returns the best split that the rule can find, which may be the given dichotomy. */
+    /** Returns the best disjunction that the rule can find, which may be the given dichotomy. */
     abstract Disjunction improve(Disjunction column, BranchingContext context);
 
     @Override
