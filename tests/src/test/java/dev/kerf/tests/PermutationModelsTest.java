@@ -128,6 +128,22 @@ class PermutationModelsTest {
         return model.build();
     }
 
+    @Test
+    void aLargeModelIsSearchedBeforePresolveBesideTheDefaultHeuristics() {
+        Random random = new Random(4);
+        Problem problem = quadratic(matrix(20, random), matrix(20, random), false);
+        List<Long> nodesAtIncumbents = new ArrayList<>();
+        SolveOptions options = SolveOptions.defaults()
+                .withWorkLimit(100_000_000)
+                .withIncumbentListener((solution, progress) -> nodesAtIncumbents.add(progress.nodes()));
+
+        Result result = Solver.solve(problem, options);
+
+        assertEquals(Status.WORK_LIMIT, result.status());
+        assertEquals(0, nodesAtIncumbents.get(0));
+        assertTrue(result.statistics().stream().noneMatch(row -> row.name().equals("presolve")));
+    }
+
     private static int[][] matrix(int n, Random random) {
         int[][] matrix = new int[n][];
         Arrays.setAll(matrix, i -> random.ints(n, 0, 10).toArray());

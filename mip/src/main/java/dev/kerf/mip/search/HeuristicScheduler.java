@@ -188,6 +188,9 @@ final class HeuristicScheduler {
 
     /** On an unbounded or very wide model each improvement can lead to another, so the chain is cut off. */
     private void followIncumbents() {
+        if (call.problem().columnCount() == 0) {
+            return; // before presolve there is no searched problem in which to improve an incumbent
+        }
         for (int round = 0; improvementsFollowed != solve.incumbents.improvements(); round++) {
             improvementsFollowed = solve.incumbents.improvements();
             for (Entry entry : unqueued.getOrDefault(Timing.AFTER_INCUMBENT, List.of())) {
