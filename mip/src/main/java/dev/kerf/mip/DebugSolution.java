@@ -18,6 +18,9 @@ public final class DebugSolution {
     /** Wider than the solver's tolerances, which the given solution may itself lean on. */
     private static final double TOLERANCE = 1e-5;
 
+    private static final double TERM_ROUNDING = 1e-15;
+    private static final double VALUE_ROUNDING = 1e-10;
+
     private final double @Nullable [] point;
     private final double objective;
     private boolean needed;
@@ -34,9 +37,25 @@ public final class DebugSolution {
 
     /** Watches a point of a problem; with null, every check passes. */
     public DebugSolution(Problem problem, double @Nullable [] point) {
+        this(problem, point, 0);
+    }
+
+    /** Watches a point of a presolved problem, whose constant holds the {@link #objectiveError} of the model. */
+    public DebugSolution(Problem problem, double @Nullable [] point, double errorOfConstant) {
         this.point = point;
-        this.objective = point == null ? 0 : problem.objectiveValue(point);
+        this.objective =
+                point == null ? 0 : problem.objectiveValue(point) + objectiveError(problem, point) + errorOfConstant;
         this.needed = point != null;
+    }
+
+    /** Returns how far rounding may move the objective at a point: in its terms, and in the continuous values. */
+    public static double objectiveError(Problem problem, double[] point) {
+        double error = 0;
+        for (int j = 0; j < point.length; j++) {
+            double valueError = TERM_ROUNDING * Math.abs(point[j]) + (problem.isInteger(j) ? 0 : VALUE_ROUNDING);
+            error += Math.abs(problem.cost(j)) * valueError;
+        }
+        return error;
     }
 
     /** Returns the point while it must survive, and otherwise null. */

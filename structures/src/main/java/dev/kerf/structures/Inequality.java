@@ -204,15 +204,17 @@ public final class Inequality implements Reason {
     }
 
     private void capAll(Domain domain, double slack, double error) {
-        double room = slack <= error && error <= Tolerances.FEASIBILITY ? 0 : Math.max(0, slack + error);
+        double room = Math.max(0, slack + error);
+        // A row that is tight but for rounding fixes its columns, unless a small coefficient magnifies the error.
+        double negligibleRange = slack <= error && error <= Tolerances.FEASIBILITY ? Tolerances.EPSILON : 0;
         double integerRoom = slack + error + Tolerances.FEASIBILITY;
         for (int k = 0; k < sides.length && reach[k] > slack; k++) {
             int side = sides[k];
             double range = domain.range(side);
-            if (coefficients[k] * range > room) {
+            if (coefficients[k] * range > room || negligibleRange > 0) {
                 double newRange = domain.isInteger(Sides.column(side))
                         ? Math.floor(integerRoom / coefficients[k])
-                        : room / coefficients[k];
+                        : room <= negligibleRange * coefficients[k] ? 0 : room / coefficients[k];
                 double most = domain.bound(side) + newRange;
                 if (newRange < range && Math.abs(most) <= LARGEST_BOUND && worthwhile(domain, side, newRange, range)) {
                     domain.tighten(side ^ 1, 0 - most, reason(), 0);

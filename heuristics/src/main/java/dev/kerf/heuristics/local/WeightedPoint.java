@@ -17,6 +17,8 @@ final class WeightedPoint {
     /** Tighter than the solver's tolerance, so that drift in the activities does not spoil a solution. */
     static final double SATISFIED = Tolerances.FEASIBILITY / 4;
 
+    private static final double LARGEST_TIGHTENING = 100;
+
     final Problem problem;
     final double[] value;
     final double[] activity;
@@ -132,7 +134,8 @@ final class WeightedPoint {
     }
 
     boolean isViolated(int row) {
-        return violation(row, activity[row]) > SATISFIED;
+        // In a row of small coefficients the tolerance would be worth a visible step of its columns.
+        return violation(row, activity[row]) * Math.max(1, Math.min(unit[row], LARGEST_TIGHTENING)) > SATISFIED;
     }
 
     /** Returns the change that flips a binary column. */

@@ -13,11 +13,15 @@ final class DebugCheck {
 
     private final boolean active;
     private final double objective;
+    /** By how much rounding may move the objective when its terms are huge and cancel. */
+    private final double objectiveError;
+
     private String rule = "loading";
 
     DebugCheck(Problem input, double @Nullable [] solution) {
         active = solution != null;
         objective = solution == null ? 0 : input.objectiveValue(solution);
+        objectiveError = solution == null ? 0 : DebugSolution.objectiveError(input, solution);
     }
 
     void enter(String name) {
@@ -50,7 +54,7 @@ final class DebugCheck {
                 verifyRow(problem, i, point);
             }
         }
-        if (!within(-Numerics.INFINITY, value, objective, size)) {
+        if (!within(-Numerics.INFINITY, value, objective + objectiveError, size)) {
             throw lost("its objective rose from " + objective + " to " + value);
         }
         for (int k = 0; k < problem.implications.size(); k++) {
@@ -79,7 +83,8 @@ final class DebugCheck {
             activity += term;
             size = Math.max(size, Math.abs(term));
         }
-        if (!within(problem.rowLower[i], activity, problem.rowUpper[i], size)) {
+        double lower = problem.rowLower[i] - problem.roundingError(i, false);
+        if (!within(lower, activity, problem.rowUpper[i] + problem.roundingError(i, true), size)) {
             throw lost("row " + i + " is " + activity + ", outside [" + problem.rowLower[i] + ", " + problem.rowUpper[i]
                     + "]");
         }

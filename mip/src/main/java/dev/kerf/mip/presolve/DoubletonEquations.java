@@ -1,5 +1,7 @@
 package dev.kerf.mip.presolve;
 
+import dev.kerf.model.Tolerances;
+
 /**
  * Eliminates one column of an equation with two. Its bounds pass to the other first, which makes it implied free
  * (Andersen and Andersen, 1995).
@@ -58,7 +60,9 @@ final class DoubletonEquations extends LineRule {
         double a = matrix.value(kept);
         double limit = problem.bound(matrix.column(pivot), (matrix.value(pivot) * a > 0) != up);
         double bound = (problem.rowLower[row] - matrix.value(pivot) * limit) / a;
-        double tolerance = problem.tolerance(row, up) * Math.min(1, Math.abs(matrix.value(pivot))) / Math.abs(a);
+        // A small pivot magnifies what is forgiven, but the rounding error in the side must be forgiven in full.
+        double forgiven = Tolerances.FEASIBILITY * Math.min(1, Math.abs(matrix.value(pivot)));
+        double tolerance = (forgiven + problem.roundingError(row, up)) / Math.abs(a);
         if (Double.isFinite(bound) && problem.tighten(column, up, bound, tolerance) && problem.keepsDuals) {
             problem.steps.add(new BoundFromRow(row, matrix.copyRow(row), column, up, problem.isFixed(column)));
         }

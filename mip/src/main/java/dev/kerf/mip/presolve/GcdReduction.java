@@ -2,8 +2,6 @@ package dev.kerf.mip.presolve;
 
 import static dev.kerf.mip.presolve.LinkedMatrix.END;
 
-import dev.kerf.model.Tolerances;
-
 /**
  * Divides a row of integer columns by the greatest common divisor of its coefficients, which may be a fraction, and
  * rounds its sides inward (Achterberg, Bixby, Gu, Rothberg and Weninger, 2020).
@@ -22,15 +20,13 @@ final class GcdReduction extends LineRule {
     @Override
     int visit(int row) {
         double divisor = divisorOf(row);
-        if (divisor == 0) {
+        // A tiny divisor would blow rounding errors up to whole units.
+        if (Math.max(tolerance(row, true), tolerance(row, false)) >= Numerics.MOST_FORGIVEN * divisor) {
             return 0;
         }
         double lower = roundedSide(row, false, divisor);
         double upper = roundedSide(row, true, divisor);
         if (lower > upper) {
-            if (Tolerances.FEASIBILITY / divisor > Numerics.MOST_FORGIVEN) {
-                return 0;
-            }
             throw NoOptimum.infeasible();
         }
         if (divisor == 1 && lower == problem.rowLower[row] && upper == problem.rowUpper[row]) {
@@ -42,6 +38,10 @@ final class GcdReduction extends LineRule {
         problem.setSide(row, false, lower);
         problem.setSide(row, true, upper);
         return 1;
+    }
+
+    private double tolerance(int row, boolean up) {
+        return problem.hasSide(row, up) ? problem.tolerance(row, up) : 0;
     }
 
     private double roundedSide(int row, boolean up, double divisor) {

@@ -190,7 +190,11 @@ final class WorkingProblem {
 
     /** Returns by how much a side of a row may be missed: the tolerance, and the rounding error in the side. */
     double tolerance(int row, boolean up) {
-        return Tolerances.FEASIBILITY + Numerics.ROUNDING * Math.max(sideScale[row], Math.abs(side(row, up)));
+        return Tolerances.FEASIBILITY + roundingError(row, up);
+    }
+
+    double roundingError(int row, boolean up) {
+        return Numerics.ROUNDING * Math.max(sideScale[row], Math.abs(side(row, up)));
     }
 
     /** Returns the most room that a side can have within the bounds; it is negative when the side cannot be met. */
