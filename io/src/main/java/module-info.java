@@ -7,6 +7,7 @@ module dev.kerf.io {
 
     exports dev.kerf.io;
     exports dev.kerf.io.internal to
+            dev.kerf.api,
             dev.kerf.problems,
             dev.kerf.cli;
 }

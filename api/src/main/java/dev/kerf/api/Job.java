@@ -10,6 +10,7 @@ import dev.kerf.mip.plugin.Progress;
 import dev.kerf.mip.plugin.Solution;
 import dev.kerf.mip.plugin.SolveListener;
 import dev.kerf.model.Problem;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -44,6 +45,10 @@ record Job(
         for (GeneratorSeparator.Generator generator : generators) {
             plugins.add(() -> new GeneratorSeparator(generator, Objects.requireNonNull(model), problem));
         }
+        if (state.checkpoint != null && !(plugins.isEmpty() && laterGoals.isEmpty() && debugSolution == null)) {
+            throw new IllegalArgumentException(
+                    "a checkpoint cannot be combined with plug-ins, lazy constraints, user cuts, several objectives or a debug solution");
+        }
         List<SolveListener> listeners = new ArrayList<>(state.listeners);
         for (BiConsumer<Point, Progress> listener : state.incumbentListeners) {
             listeners.add(new SolveListener() {
@@ -66,8 +71,11 @@ record Job(
                 debugSolution);
     }
 
-    Result run(MipRequest request) {
-        MipResult result = laterGoals.isEmpty() ? MipSolver.solve(request) : Lexicographic.solve(request, laterGoals);
+    Result run(MipRequest request, SolveOptions options) {
+        Path checkpoint = options.state.checkpoint;
+        MipResult result = checkpoint != null
+                ? CheckpointFile.solve(request, checkpoint)
+                : laterGoals.isEmpty() ? MipSolver.solve(request) : Lexicographic.solve(request, laterGoals);
         for (SolveListener listener : request.listeners()) {
             if (listener instanceof ResultRecorder recorder) {
                 recorder.record(result);

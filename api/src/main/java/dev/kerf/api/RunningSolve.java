@@ -14,7 +14,7 @@ public final class RunningSolve {
     RunningSolve(Job job, SolveOptions options, Executor executor) {
         MipRequest request = job.request(options);
         clock = request.clock();
-        result = CompletableFuture.supplyAsync(() -> job.run(request), executor);
+        result = CompletableFuture.supplyAsync(() -> job.run(request, options), executor);
         result.whenComplete((answer, failure) -> request.clock().cancel());
     }
 

@@ -11,6 +11,7 @@ import dev.kerf.model.Option;
 import dev.kerf.model.WorkClock;
 import dev.kerf.model.internal.Log;
 import dev.kerf.model.internal.Settings;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +37,10 @@ public final class SolveOptions {
         Basis basis;
 
         double @Nullable [] debugSolution;
+
+        @Nullable
+        Path checkpoint;
+
         final List<Supplier<? extends Plugin>> plugins = new ArrayList<>();
         final List<SolveListener> listeners = new ArrayList<>();
         final List<BiConsumer<Point, Progress>> incumbentListeners = new ArrayList<>();
@@ -47,6 +52,7 @@ public final class SolveOptions {
             copy.start = start;
             copy.basis = basis;
             copy.debugSolution = debugSolution;
+            copy.checkpoint = checkpoint;
             copy.plugins.addAll(plugins);
             copy.listeners.addAll(listeners);
             copy.incumbentListeners.addAll(incumbentListeners);
@@ -185,6 +191,18 @@ public final class SolveOptions {
     public SolveOptions withDebugSolution(double[] optimum) {
         State next = state.copy();
         next.debugSolution = optimum.clone();
+        return new SolveOptions(next);
+    }
+
+    /**
+     * {@return these options with a file in which the search is saved every few seconds, and from which it resumes} A
+     * solve throws {@link java.io.UncheckedIOException} before it starts if the file cannot be written, is damaged or
+     * belongs to another model. A checkpoint cannot be combined with plug-ins, lazy constraints, user cuts, several
+     * objectives or a debug solution.
+     */
+    public SolveOptions withCheckpoint(Path file) {
+        State next = state.copy();
+        next.checkpoint = Objects.requireNonNull(file, "file");
         return new SolveOptions(next);
     }
 

@@ -21,13 +21,13 @@ public final class Solver {
     /** {@return the result of solving a model on this thread} */
     public static Result solve(Model model, SolveOptions options) {
         Job job = model.snapshot();
-        return job.run(job.request(options));
+        return job.run(job.request(options), options);
     }
 
     /** {@return the result of solving a problem by index on this thread} */
     public static Result solve(Problem problem, SolveOptions options) {
         Job job = Job.of(problem);
-        return job.run(job.request(options));
+        return job.run(job.request(options), options);
     }
 
     /**

@@ -6,6 +6,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -63,7 +64,7 @@ public final class Main {
             terminal.error(e.getFile() + ": no such file");
         } catch (AccessDeniedException e) {
             terminal.error(e.getFile() + ": permission denied");
-        } catch (IOException | UsageException e) {
+        } catch (IOException | UncheckedIOException | UsageException e) {
             terminal.error(String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
             terminal.error("the Java heap of " + (Runtime.getRuntime().maxMemory() >> 20)

@@ -57,6 +57,12 @@ final class SolveCommand implements Command {
         options = withInputs(options, arguments, problem);
         if (!arguments.has("--quiet")) {
             options = options.withLog(terminal.log(json)::println);
+        } else if (arguments.has(SolveOutputs.CHECKPOINT)) {
+            options = options.withLog(line -> {
+                if (line.startsWith("Warning")) {
+                    terminal.err().println(line);
+                }
+            });
         }
 
         MipResult result = Solving.solve(problem, options, terminal);
@@ -95,6 +101,12 @@ final class SolveCommand implements Command {
             options = options.withBasis(BasisFiles.read(problem, basis));
         }
         Path debug = arguments.file("--debug-solution");
+        Path checkpoint = arguments.file(SolveOutputs.CHECKPOINT);
+        if (checkpoint != null && debug != null) {
+            throw new UsageException("--checkpoint cannot be combined with --debug-solution");
+        } else if (checkpoint != null) {
+            options = options.withCheckpoint(checkpoint);
+        }
         if (debug != null) {
             double[] optimum = SolutionFiles.read(problem, debug).values();
             List<String> violations = SolutionChecker.violations(problem, optimum, Tolerances.FEASIBILITY, 1);

@@ -24,6 +24,7 @@ final class SolveOutputs {
     private static final String BASIS = "--write-basis";
     private static final String CERTIFICATE = "--certificate";
     private static final String REPORT = "--report";
+    static final String CHECKPOINT = "--checkpoint";
     private static final List<String> ALL = List.of(SOLUTION, BASIS, CERTIFICATE, REPORT);
 
     private final Arguments arguments;
@@ -39,12 +40,13 @@ final class SolveOutputs {
         syntax.option(BASIS, "FILE", "Write an LP's final basis");
         syntax.option(CERTIFICATE, "FILE", "Write the proof of an LP's status, for 'kerf check'");
         syntax.option(REPORT, "FILE.html", "Write a page on how the solve went");
+        syntax.option(CHECKPOINT, "FILE", "Save the search as it goes, and resume from the file if it exists");
     }
 
     void requireWritable() throws IOException {
         Path model = Arguments.path(arguments.parameter(0));
         Set<Path> taken = new HashSet<>();
-        for (String option : ALL) {
+        for (String option : List.of(SOLUTION, BASIS, CERTIFICATE, REPORT, CHECKPOINT)) {
             Path file = arguments.file(option);
             if (file == null) {
                 continue;

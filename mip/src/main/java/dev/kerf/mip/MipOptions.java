@@ -21,6 +21,12 @@ public final class MipOptions {
     public static final Option<Double> ABSOLUTE_GAP =
             Option.real("absolute-gap", 1e-6, 0, INFINITY, "Absolute gap at which a solution counts as optimal");
     public static final Option<Long> THREADS = Option.whole("threads", 1, 1, 1024, "Most threads that a solve may use");
+    public static final Option<Long> ROUND_WORK = Option.whole(
+            "round-work",
+            0,
+            0,
+            ENDLESS,
+            "Work units of a task between checkpoints, and on Spark; 0 lets them grow to 5e9");
     public static final Option<Long> SEED = Option.whole("seed", 0, 0, ENDLESS, "Seed of all randomness");
     public static final Option<Long> POOL_SIZE =
             Option.whole("pool-size", 10, 1, 100_000, "How many of the best solutions found are kept");
@@ -57,6 +63,7 @@ public final class MipOptions {
             GAP,
             ABSOLUTE_GAP,
             THREADS,
+            ROUND_WORK,
             SEED,
             POOL_SIZE,
             HEURISTICS,

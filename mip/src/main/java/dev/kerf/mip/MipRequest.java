@@ -57,4 +57,9 @@ public record MipRequest(
     public MipRequest withDebugSolution(double[] optimum) {
         return new MipRequest(problem, settings, plugins, userPlugins, listeners, log, clock, start, basis, optimum);
     }
+
+    public MipRequest withClock(WorkClock own) {
+        return new MipRequest(
+                problem, settings, plugins, userPlugins, listeners, log, own, start, basis, debugSolution);
+    }
 }

@@ -110,6 +110,11 @@ public final class BranchingHistory {
         newCount[side]++;
     }
 
+    /** Adds observations that another search has made, by their mean gain per unit. */
+    public void observeGains(int side, double mean, int count) {
+        gains.observe(side, mean, count);
+    }
+
     public void observeInferences(int side, int deduced) {
         inferences.observe(side, deduced);
     }

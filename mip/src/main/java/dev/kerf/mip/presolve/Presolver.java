@@ -76,6 +76,11 @@ public final class Presolver {
         this.componentSolver = componentSolver;
     }
 
+    /** Returns settings under which each column that stays has the same value before and after postsolve. */
+    public static Settings keepingColumnValues(Settings settings) {
+        return settings.with(Technique.PARALLEL_COLUMNS.option, false);
+    }
+
     private static List<Option<?>> options() {
         List<Option<?>> options = new ArrayList<>();
         for (Technique technique : Technique.values()) {

@@ -74,6 +74,11 @@ final class BranchAndCut {
         };
     }
 
+    /** Searches only a task's part of the tree. */
+    Status run(TaskSearch task) {
+        return task.search(parts, plugins, tools, reductions);
+    }
+
     private TreeSearch.End searchTree(Outcome root) {
         boolean plain = root == Outcome.FRACTIONAL && !plugins.needUserColumns();
         List<SymmetryDetection.Generator> generators = plain ? Symmetries.detect(parts.problem(), solve) : List.of();

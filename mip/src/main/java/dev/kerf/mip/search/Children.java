@@ -5,8 +5,11 @@ import dev.kerf.mip.plugin.Branching;
 import dev.kerf.mip.relaxation.LpRelaxation;
 import dev.kerf.mip.relaxation.LpRow;
 import dev.kerf.mip.relaxation.LpSolutionView;
+import dev.kerf.mip.state.Subtree;
 import dev.kerf.model.Row;
 import dev.kerf.structures.Sides;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
@@ -51,20 +54,29 @@ final class Children {
         return children;
     }
 
-    /** Returns the node of a subtree, with new ancestors that lead to it from a root. */
-    Node graft(Node root, Subtree subtree) {
-        Node node = root;
-        for (Subtree.Step step : subtree.steps()) {
-            node = new Node(node, ++made, subtree.bound());
-            node.side = step.side();
-            node.sideBound = step.sideBound();
-            Row row = step.row();
-            node.row = row == null ? null : new LpRow(row, LpRow.Kind.LOCAL, null);
-            node.foundSides = step.foundSides();
-            node.foundBounds = step.foundBounds();
+    /** Returns the nodes of some subtrees, with new ancestors that lead to them from a root. */
+    List<Node> graft(Node root, List<Subtree> subtrees) {
+        IdentityHashMap<Subtree.Step, Node> nodes = new IdentityHashMap<>();
+        for (Subtree.Step step : Subtree.stepsOf(subtrees)) {
+            Node node = new Node(nodes.getOrDefault(step.parent, root), ++made, root.bound);
+            node.side = step.side;
+            node.sideBound = step.sideBound;
+            node.row = step.row == null ? null : new LpRow(step.row, LpRow.Kind.LOCAL, null);
+            node.foundSides = step.foundSides;
+            node.foundBounds = step.foundBounds;
+            if (step.side >= 0) {
+                lp.followLocalBounds(Sides.column(step.side));
+            }
+            nodes.put(step, node);
         }
-        node.estimate = subtree.estimate();
-        return node;
+        List<Node> grafted = new ArrayList<>();
+        for (Subtree subtree : subtrees) {
+            Node node = nodes.getOrDefault(subtree.last(), root);
+            node.bound = subtree.bound();
+            node.estimate = subtree.estimate();
+            grafted.add(node);
+        }
+        return grafted;
     }
 
     /** Returns the side that a row bounds if it is one bound on one column, and otherwise -1. */

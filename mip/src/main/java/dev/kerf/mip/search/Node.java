@@ -3,7 +3,13 @@ package dev.kerf.mip.search;
 import dev.kerf.mip.plugin.OpenNode;
 import dev.kerf.mip.relaxation.LpRelaxation;
 import dev.kerf.mip.relaxation.LpRow;
+import dev.kerf.mip.state.Subtree;
+import dev.kerf.model.Row;
 import dev.kerf.structures.Inequality;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +55,28 @@ final class Node implements OpenNode {
         this.bound = bound;
         depth = parent == null ? 0 : parent.depth + 1;
         estimate = bound;
+    }
+
+    /** Returns nodes in the form in which another search can take them over. */
+    static List<Subtree> asSubtrees(List<Node> nodes) {
+        IdentityHashMap<Node, Subtree.Step> steps = new IdentityHashMap<>();
+        List<Subtree> subtrees = new ArrayList<>();
+        Deque<Node> way = new ArrayDeque<>();
+        for (Node node : nodes) {
+            for (Node at = node; at.parent != null && !steps.containsKey(at); at = at.parent) {
+                way.push(at);
+            }
+            while (!way.isEmpty()) {
+                Node at = way.pop();
+                Row row = at.row == null ? null : at.row.row();
+                steps.put(
+                        at,
+                        new Subtree.Step(
+                                steps.get(at.parent), at.side, at.sideBound, row, at.foundSides, at.foundBounds));
+            }
+            subtrees.add(new Subtree(steps.get(node), node.bound, node.estimate));
+        }
+        return subtrees;
     }
 
     /** Returns about how much heap it holds while it waits, its share of its parent included. */

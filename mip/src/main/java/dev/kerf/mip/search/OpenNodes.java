@@ -2,6 +2,7 @@ package dev.kerf.mip.search;
 
 import dev.kerf.mip.plugin.NodeSelector;
 import dev.kerf.mip.plugin.SearchView;
+import dev.kerf.mip.state.Subtree;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +49,14 @@ final class OpenNodes {
         bytes += node.bytes();
         stackBound.add(stack.isEmpty() ? node.bound : Math.min(node.bound, stackBound.topDouble()));
         stack.add(node);
+    }
+
+    /** Adds nodes that no plunge leads to. */
+    void addToQueue(List<Node> nodes) {
+        for (Node node : nodes) {
+            bytes += node.bytes();
+            enqueue(node);
+        }
     }
 
     int size() {
@@ -140,19 +149,28 @@ final class OpenNodes {
     /** Ends the plunge, and removes every second of the best nodes, at most so many, for another search to take. */
     List<Subtree> giveAway(int most) {
         endPlunge();
-        List<Subtree> given = new ArrayList<>();
+        List<Node> given = new ArrayList<>();
         List<Node> kept = new ArrayList<>();
         while (given.size() < most && queued > 0) {
             Node node = dequeue();
             bytes -= node.bytes();
-            given.add(Subtree.of(node));
+            given.add(node);
             if (queued > 0) {
                 kept.add(dequeue());
             }
         }
         purge();
         kept.forEach(this::enqueue);
-        return given;
+        return Node.asSubtrees(given);
+    }
+
+    /** Removes every node, for other searches to take. */
+    List<Subtree> giveAll() {
+        endPlunge();
+        purge();
+        List<Node> all = new ArrayList<>(byBound);
+        clear();
+        return Node.asSubtrees(all);
     }
 
     private void endPlunge() {

@@ -1,18 +1,15 @@
 package dev.kerf.mip.search;
 
-import dev.kerf.model.Status;
+import dev.kerf.mip.Waiting;
 import dev.kerf.model.WorkClock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 
 /**
  * Searches a tree with several threads, in rounds. In a round each {@link Worker} does a fixed amount of work on its
@@ -29,7 +26,6 @@ final class ParallelSearch {
     private static final int NODES_A_ROUND = 200;
 
     private static final int MOST_NODES_DEALT = 32;
-    private static final long POLL_MILLISECONDS = 20;
 
     private final Solve solve;
     private final List<Worker> workers = new ArrayList<>();
@@ -143,14 +139,13 @@ final class ParallelSearch {
             double gap = taker.parts().cutoff().value() - best.open().bound();
             if (taker.open().size() < MOST_NODES_DEALT
                     && 2 * taker.open().size() < richest.open().size()) {
-                richest.open().giveAway(MOST_NODES_DEALT).forEach(taker.tree()::adopt);
+                taker.tree().adopt(richest.open().giveAway(MOST_NODES_DEALT));
             } else if (taker.open().bound() - best.open().bound() > 0.2 * gap) {
-                best.open().giveAway(MOST_NODES_DEALT).forEach(taker.tree()::adopt);
+                taker.tree().adopt(best.open().giveAway(MOST_NODES_DEALT));
             }
         }
         if (workers.get(0).open().size() == 0 && solve.remainingNodes() < workers.size()) {
-            workers.forEach(
-                    worker -> worker.open().giveAway(1).forEach(workers.get(0).tree()::adopt));
+            workers.forEach(worker -> workers.get(0).tree().adopt(worker.open().giveAway(1)));
         }
     }
 
@@ -165,31 +160,7 @@ final class ParallelSearch {
         return ends.contains(TreeSearch.End.OUT_OF_MEMORY) ? TreeSearch.End.OUT_OF_MEMORY : TreeSearch.End.PAUSED;
     }
 
-    /** Waits for the workers, and passes on to them a deadline or an interruption that falls meanwhile. */
     private <T> List<T> await(List<Future<T>> futures) {
-        List<T> results = new ArrayList<>();
-        boolean interrupted = false;
-        while (results.size() < futures.size()) {
-            if (solve.clock.expired() && solve.clock.reason() != Status.WORK_LIMIT) {
-                clocks.forEach(WorkClock::cancel);
-            }
-            try {
-                results.add(futures.get(results.size()).get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS));
-            } catch (InterruptedException e) {
-                interrupted = true;
-                solve.clock.cancel();
-            } catch (TimeoutException e) {
-                solve.reporter.tick();
-            } catch (ExecutionException e) {
-                if (e.getCause() instanceof Error error) {
-                    throw error;
-                }
-                throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
-        return results;
+        return Waiting.forAll(futures, solve.clock, clocks, solve.reporter::tick);
     }
 }

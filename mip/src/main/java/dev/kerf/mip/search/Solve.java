@@ -27,7 +27,7 @@ final class Solve {
     final Settings settings;
     final WorkClock clock;
     final Statistics statistics;
-    final SplittableRandom random;
+    SplittableRandom random;
     final Linearization linearization;
     final Incumbents incumbents;
     final Reporter reporter;
@@ -165,6 +165,21 @@ final class Solve {
             return Status.SOLUTION_LIMIT;
         }
         return clock.expired() ? clock.reason() : Status.NODE_LIMIT;
+    }
+
+    /** Turns the end of a search into the solve's status. {@code OPTIMAL} says that no node is left: what was found decides. */
+    Status conclude(Status status) {
+        if (status == Status.UNBOUNDED) {
+            bound = Double.NEGATIVE_INFINITY;
+        }
+        if (status != Status.OPTIMAL) {
+            return status;
+        }
+        openNodes = 0;
+        if (lostBound < gapBound()) {
+            return clock.expired() ? clock.reason() : Status.NUMERICAL_FAILURE;
+        }
+        return incumbents.solutions().isEmpty() ? Status.INFEASIBLE : Status.OPTIMAL;
     }
 
     /** Returns the bound from which on a node cannot beat the incumbent by more than the gap. */

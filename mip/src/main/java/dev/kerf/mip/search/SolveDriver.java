@@ -25,19 +25,23 @@ public final class SolveDriver {
     private static final int NONZEROS_OF_A_SLOW_PRESOLVE = 100_000;
 
     private final Solve solve;
+    private final @Nullable TaskSearch task;
     private final Reductions reductions = new Reductions();
+    private final double debugError;
     private Problem problem;
     private BranchingHistory history;
     private double @Nullable [] debugPoint;
     private MipResult.@Nullable LpCertificate certificate;
 
-    private SolveDriver(Solve solve) {
+    private SolveDriver(Solve solve, @Nullable TaskSearch task) {
         this.solve = solve;
+        this.task = task;
         problem = solve.original();
         history = new BranchingHistory(problem.columnCount());
         double[] given = solve.request.debugSolution();
         double[] extended = given == null ? null : solve.linearization.extend(given);
         debugPoint = extended == null || Arrays.stream(extended).anyMatch(Double::isNaN) ? null : extended;
+        debugError = debugPoint == null ? 0 : DebugSolution.objectiveError(problem, debugPoint);
     }
 
     public static MipResult solve(MipRequest request) {
@@ -45,9 +49,14 @@ public final class SolveDriver {
     }
 
     static MipResult solve(Solve solve) {
+        return solve(solve, null);
+    }
+
+    /** Solves the whole problem, or the part of its tree that is a task's. */
+    static MipResult solve(Solve solve, @Nullable TaskSearch task) {
         solve.reporter.describe("Model", solve.request.problem());
         try {
-            SolveDriver driver = new SolveDriver(solve);
+            SolveDriver driver = new SolveDriver(solve, task);
             Status status = driver.run();
             return solve.reporter.finish(status, driver.certificate);
         } catch (OutOfMemoryError e) {
@@ -66,7 +75,7 @@ public final class SolveDriver {
             solve.keep(start, "start");
         }
         boolean presolve = solve.settings.get(MipOptions.PRESOLVE) && !plugins.needUserColumns();
-        if (presolve && solve.nesting == 0 && problem.nonzeros() >= NONZEROS_OF_A_SLOW_PRESOLVE) {
+        if (presolve && solve.nesting == 0 && task == null && problem.nonzeros() >= NONZEROS_OF_A_SLOW_PRESOLVE) {
             searchBeforePresolve();
         }
         boolean restarts = presolve && solve.settings.get(MipOptions.RESTARTS);
@@ -76,11 +85,14 @@ public final class SolveDriver {
                 return tellUnboundedFromInfeasible();
             } else if (outcome != Presolved.Outcome.REDUCED) {
                 solve.bound = Double.POSITIVE_INFINITY;
-                return conclude(Status.OPTIMAL);
+                return solve.conclude(Status.OPTIMAL);
             } else if (solve.stopped()) {
                 break;
             }
-            DebugSolution debug = new DebugSolution(problem, debugPoint);
+            if (task != null) {
+                task.reseed();
+            }
+            DebugSolution debug = new DebugSolution(problem, debugPoint, debugError);
             BranchAndCut search = new BranchAndCut(
                     SearchParts.of(solve, problem, reductions, history, debug),
                     restart == 0 ? plugins : new Plugins(solve),
@@ -89,9 +101,9 @@ public final class SolveDriver {
             if (start != null && plugins.enforceConstraints() && !search.offerStart(start)) {
                 solve.reporter.line("Start: discarded (a lazy or logical constraint refuses it)");
             }
-            Status status = search.run();
+            Status status = task == null ? search.run() : search.run(task);
             if (status != null) {
-                return conclude(status);
+                return solve.conclude(status);
             }
             problem = search.restartProblem();
             solve.openNodes = 0;
@@ -136,21 +148,6 @@ public final class SolveDriver {
         return SubproblemRunner.run(solve, component, exact);
     }
 
-    /** Turns the end of a search into the solve's status. With no node left, what was found decides. */
-    private Status conclude(Status status) {
-        if (status == Status.UNBOUNDED) {
-            solve.bound = Double.NEGATIVE_INFINITY;
-        }
-        if (status != Status.OPTIMAL) {
-            return status;
-        }
-        solve.openNodes = 0;
-        if (solve.lostBound < solve.gapBound()) {
-            return solve.clock.expired() ? solve.clock.reason() : Status.NUMERICAL_FAILURE;
-        }
-        return solve.incumbents.solutions().isEmpty() ? Status.INFEASIBLE : Status.OPTIMAL;
-    }
-
     private Status tellUnboundedFromInfeasible() {
         if (solve.incumbents.solutions().isEmpty()) {
             MipResult search = SubproblemRunner.findFeasiblePoint(solve, problem);
@@ -188,7 +185,7 @@ public final class SolveDriver {
         double[] values = result.values();
         boolean feasible = values != null && keepIfFeasible(SolutionGate.rounded(problem, values));
         if (result.status() == Status.OPTIMAL) {
-            return feasible ? conclude(Status.OPTIMAL) : Status.NUMERICAL_FAILURE;
+            return feasible ? solve.conclude(Status.OPTIMAL) : Status.NUMERICAL_FAILURE;
         }
         return result.status();
     }

@@ -4,6 +4,7 @@ import dev.kerf.mip.plugin.Branching;
 import dev.kerf.mip.plugin.PrimalHeuristic;
 import dev.kerf.mip.relaxation.LpRelaxation;
 import dev.kerf.mip.search.NodeEvaluation.Outcome;
+import dev.kerf.mip.state.Subtree;
 import dev.kerf.model.Row;
 import dev.kerf.structures.Domain;
 import dev.kerf.structures.symmetry.SymmetryDetection;
@@ -71,9 +72,9 @@ final class TreeSearch {
         unbounded = settle(root, rootOutcome, parts.debug().point() != null) == Outcome.UNBOUNDED;
     }
 
-    /** Adds a node that another search gave up. */
-    void adopt(Subtree subtree) {
-        open.add(children.graft(root, subtree));
+    /** Adds nodes that another search gave up. */
+    void adopt(List<Subtree> subtrees) {
+        open.addToQueue(children.graft(root, subtrees));
     }
 
     /** Solves nodes until one of the reasons to return holds. */

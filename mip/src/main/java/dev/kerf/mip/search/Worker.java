@@ -6,7 +6,7 @@ import dev.kerf.mip.plugin.Solution;
 import dev.kerf.mip.relaxation.LpRelaxation;
 import dev.kerf.mip.relaxation.LpRow;
 import dev.kerf.model.Problem;
-import dev.kerf.model.internal.Statistics;
+import dev.kerf.model.Row;
 import dev.kerf.structures.Domain;
 import dev.kerf.structures.Sides;
 import dev.kerf.structures.symmetry.SymmetryDetection;
@@ -27,14 +27,9 @@ record Worker(SearchParts parts, NodeTools tools, TreeSearch tree) {
         SearchParts parts = SearchParts.of(solve, problem, seed.reductions, history, debug);
         Plugins plugins = new Plugins(solve);
         NodeTools tools = NodeTools.of(parts, plugins, seed.reductions);
-        Statistics.Tally source = solve.statistics.tally("cuts", "from-the-root");
-        LpRow[] cuts = new LpRow[seed.rootBasis.extraRows().length];
-        Arrays.setAll(cuts, k -> new LpRow(seed.rootBasis.extraRows()[k].row(), LpRow.Kind.CUT, source));
-        parts.lp().loadBasis(new LpRelaxation.StoredBasis(seed.rootBasis.states(), cuts));
-        tools.evaluation().begin(solve.bound);
-        if (tools.evaluation().evaluate() == NodeEvaluation.Outcome.FRACTIONAL) {
-            tools.rememberRoot();
-        }
+        List<Row> cuts =
+                Arrays.stream(seed.rootBasis.extraRows()).map(LpRow::row).toList();
+        RootTransfer.loadRoot(parts, tools, cuts, seed.rootBasis.states());
         return new Worker(parts, tools, new TreeSearch(parts, plugins, tools, seed.reductions, seed.generators));
     }
 

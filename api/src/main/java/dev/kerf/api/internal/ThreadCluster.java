@@ -1,0 +1,48 @@
+package dev.kerf.api.internal;
+
+import dev.kerf.mip.MipOptions;
+import dev.kerf.mip.MipRequest;
+import dev.kerf.mip.MipSolver;
+import dev.kerf.mip.Waiting;
+import dev.kerf.mip.state.Cluster;
+import dev.kerf.mip.state.RoundTask;
+import dev.kerf.mip.state.SearchState;
+import dev.kerf.model.WorkClock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+
+/** Runs each round's tasks on threads of this JVM, which end with the round. */
+public final class ThreadCluster implements Cluster {
+    private final MipRequest request;
+
+    public ThreadCluster(MipRequest request) {
+        this.request = request;
+    }
+
+    @Override
+    public int width() {
+        return request.settings().get(MipOptions.THREADS).intValue();
+    }
+
+    @Override
+    public List<SearchState> run(List<RoundTask> tasks, WorkClock clock) {
+        List<WorkClock> clocks = new ArrayList<>();
+        List<FutureTask<SearchState>> running = new ArrayList<>();
+        try {
+            for (RoundTask task : tasks) {
+                WorkClock own = WorkClock.unlimited();
+                FutureTask<SearchState> future =
+                        new FutureTask<>(() -> MipSolver.runTask(request.withClock(own), task));
+                clocks.add(own);
+                running.add(future);
+                Thread thread = new Thread(future, "kerf-round");
+                thread.setDaemon(true);
+                thread.start();
+            }
+            return Waiting.forAll(running, clock, clocks, () -> {});
+        } finally {
+            clocks.forEach(WorkClock::cancel);
+        }
+    }
+}
