@@ -257,6 +257,13 @@
         <errorprone.off>-Xep:ArrayRecordComponent:OFF</errorprone.off>
       </properties>
     </profile>
+    <!-- The optional modules, whose dependencies are large: mvn -Pspark verify -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- Source and Javadoc jars beside each jar: mvn -Prelease package -->
     <profile>
       <id>release</id>

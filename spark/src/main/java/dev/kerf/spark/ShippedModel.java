@@ -1,0 +1,52 @@
+package dev.kerf.spark;
+
+import dev.kerf.io.ModelFiles;
+import dev.kerf.io.ModelFormat;
+import dev.kerf.model.Problem;
+import dev.kerf.model.ProblemBuilder;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A model as the executors get it: its MPS text, which keeps every number and the order, and its priorities. */
+final class ShippedModel implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final byte[] text;
+    private final int[] priorities;
+
+    /** Spark keeps one copy of a broadcast for all the tasks of an executor, so the text is read once there. */
+    private transient @Nullable Problem problem;
+
+    private ShippedModel(byte[] text, int[] priorities) {
+        this.text = text;
+        this.priorities = priorities;
+    }
+
+    static ShippedModel of(Problem problem) throws IOException {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        try (Writer out = new java.io.BufferedWriter(new java.io.OutputStreamWriter(text, StandardCharsets.UTF_8))) {
+            ModelFiles.write(problem, out, ModelFormat.MPS);
+        }
+        int[] priorities = new int[problem.columnCount()];
+        Arrays.setAll(priorities, problem::priority);
+        return new ShippedModel(text.toByteArray(), priorities);
+    }
+
+    synchronized Problem problem() throws IOException {
+        if (problem == null) {
+            ProblemBuilder builder =
+                    ModelFiles.read(new ByteArrayInputStream(text), "the model", warning -> {}).toBuilder();
+            for (int j = 0; j < priorities.length; j++) {
+                builder.setPriority(j, priorities[j]);
+            }
+            problem = builder.build();
+        }
+        return problem;
+    }
+}

@@ -1,0 +1,3 @@
+/** Kerf on Apache Spark: start from {@link dev.kerf.spark.SparkSolver}. */
+@org.jspecify.annotations.NullMarked
+package dev.kerf.spark;
