@@ -264,6 +264,12 @@
         <module>spark</module>
       </modules>
     </profile>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- Source and Javadoc jars beside each jar: mvn -Prelease package -->
     <profile>
       <id>release</id>

@@ -1,5 +1,14 @@
 package dev.kerf.tests;
 
+import java.util.ArrayList;
+import java.time.Duration;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.kerf.model.ProblemBuilder;
+import dev.kerf.api.SolveOptions;
+import dev.kerf.api.Solver;
+import java.util.SplittableRandom;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -40,5 +49,43 @@ class ParallelSearchTest {
         MipResult result = solve(HardModels.marketSplit(6, 5, 32, true).problem(), 3, 20_000);
         assertEquals(Status.NODE_LIMIT, result.status());
         assertEquals(20_000, result.nodes());
+    }
+
+    /** Covers each of so many rows by columns of five entries; the LP is slow for its size. */
+    private static Problem covering(int rows, boolean integer) {
+        SplittableRandom random = new SplittableRandom(1);
+        ProblemBuilder builder = Problem.builder();
+        IntStream.range(0, rows).forEach(i -> builder.addRow(null, 1, Double.POSITIVE_INFINITY));
+        for (int j = 0; j < 3 * rows; j++) {
+            int column = builder.addColumn(null, 0, 1, random.nextInt(10, 15), integer);
+            random.ints(0, rows).distinct().limit(5).forEach(i -> builder.addEntry(i, column, 1));
+        }
+        return builder.build();
+    }
+
+    @Test
+    void aRaceOfLpMethodsRepeatsAndKeepsItsLimit() {
+        Problem problem = covering(300, false);
+        MipResult first = solve(problem, 4, 1);
+        assertEquals(Status.OPTIMAL, first.status());
+        assertEquals(solve(problem, 1, 1).bound(), first.bound(), 1e-6);
+        for (int run = 0; run < 3; run++) {
+            assertEquals(first.work(), solve(problem, 4, 1).work());
+        }
+        SolveOptions racing = SolveOptions.defaults().withThreads(2);
+        assertEquals(Status.WORK_LIMIT, Solver.solve(problem, racing.withWorkLimit(100_000)).status());
+        assertEquals(Status.TIME_LIMIT, Solver.solve(problem, racing.withTimeLimit(Duration.ZERO)).status());
+    }
+
+    @Test
+    void heuristicsBesideTheRootRepeatTheirRun() {
+        Problem problem = covering(700, true);
+        List<String> runs = new ArrayList<>();
+        for (int threads : new int[] {1, 2, 2}) {
+            dev.kerf.api.Result result = Solver.solve(problem, SolveOptions.defaults().withThreads(threads).withNodeLimit(1).withWorkLimit(500_000_000));
+            runs.add(result + " " + result.work());
+        }
+        assertNotEquals(runs.get(0), runs.get(1), "the helper's solutions arrived");
+        assertEquals(runs.get(1), runs.get(2));
     }
 }

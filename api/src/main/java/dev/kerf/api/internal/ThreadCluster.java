@@ -1,9 +1,10 @@
 package dev.kerf.api.internal;
 
+import java.util.concurrent.Callable;
+import dev.kerf.mip.Threads;
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.MipSolver;
-import dev.kerf.mip.Waiting;
 import dev.kerf.mip.state.Cluster;
 import dev.kerf.mip.state.RoundTask;
 import dev.kerf.mip.state.SearchState;
@@ -28,21 +29,12 @@ public final class ThreadCluster implements Cluster {
     @Override
     public List<SearchState> run(List<RoundTask> tasks, WorkClock clock) {
         List<WorkClock> clocks = new ArrayList<>();
-        List<FutureTask<SearchState>> running = new ArrayList<>();
-        try {
-            for (RoundTask task : tasks) {
-                WorkClock own = WorkClock.unlimited();
-                FutureTask<SearchState> future =
-                        new FutureTask<>(() -> MipSolver.runTask(request.withClock(own), task));
-                clocks.add(own);
-                running.add(future);
-                Thread thread = new Thread(future, "kerf-round");
-                thread.setDaemon(true);
-                thread.start();
-            }
-            return Waiting.forAll(running, clock, clocks, () -> {});
-        } finally {
-            clocks.forEach(WorkClock::cancel);
+        List<Callable<SearchState>> runs = new ArrayList<>();
+        for (RoundTask task : tasks) {
+            WorkClock own = WorkClock.unlimited();
+            clocks.add(own);
+            runs.add(() -> MipSolver.runTask(request.withClock(own), task));
         }
+        return Threads.runAll(runs, clock, clocks);
     }
 }

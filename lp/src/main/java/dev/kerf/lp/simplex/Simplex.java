@@ -125,6 +125,11 @@ public final class Simplex {
         strategy.dual.cutoff = objective;
     }
 
+    /** Lets the next solve use the primal simplex if it starts from no basis. */
+    public void startWithPrimal() {
+        strategy.primalWhenCold = true;
+    }
+
     /** {@return the outcome of a solve that only the clock limits} */
     public LpStatus solve() {
         return solve(Long.MAX_VALUE, Long.MAX_VALUE);

@@ -31,7 +31,8 @@ public final class PresolvedLp {
     private final WorkClock clock;
     private final Statistics statistics;
     private final Log log;
-    private long iterations;
+    private boolean primal;
+ private long iterations;
     private double bound = -Numerics.INFINITY;
     private double lastLine;
 
@@ -66,6 +67,13 @@ public final class PresolvedLp {
             Statistics statistics,
             Log log) {
         return new PresolvedLp(problem, settings, clock, statistics, log).solve(start);
+    }
+
+    /** Solves silently from no basis, by the primal or the dual simplex. */
+    static Result solve(Problem problem, boolean primal, Settings settings, WorkClock clock, Statistics statistics) {
+        PresolvedLp lp = new PresolvedLp(problem, settings, clock, statistics, Log.SILENT);
+        lp.primal = primal;
+        return lp.solve(null);
     }
 
     private Result solve(@Nullable Basis given) {
@@ -149,8 +157,10 @@ public final class PresolvedLp {
     private LpStatus iterate(Simplex simplex, String phase) {
         Statistics.Tally tally = statistics.tally("phase", phase);
         tally.start();
-        LpStatus status = simplex.solve(Long.MAX_VALUE, WORK_PER_SLICE);
-        while (status == LpStatus.LIMIT && !clock.expired()) {
+        if (primal) {
+            simplex.startWithPrimal();
+        }
+        LpStatus status = simplex.solve(Long.MAX_VALUE, WORK_PER_SLICE); while (status == LpStatus.LIMIT && !clock.expired()) {
             logProgress(simplex);
             status = simplex.solve(Long.MAX_VALUE, WORK_PER_SLICE);
         }

@@ -28,6 +28,9 @@ final class BranchAndCut {
 
     private static final int OPEN_NODES_A_THREAD = 4;
 
+/** Each helper of the root holds a copy of the problem's structures. */
+ private static final int MOST_ROOT_HELPERS = 4;
+
     private final SearchParts parts;
     private final Solve solve;
     private final Plugins plugins;
@@ -55,7 +58,7 @@ final class BranchAndCut {
 
         Statistics.Tally phase = solve.statistics.tally("phase", "root");
         phase.start();
-        Outcome root = new RootSearch(parts, tools).run();
+        Outcome root = searchRoot();
         phase.stop();
         if (root == Outcome.FRACTIONAL && wantsRestart(ROOT_RESTART_SHARE)) {
             return null;
@@ -79,10 +82,21 @@ final class BranchAndCut {
         return task.search(parts, plugins, tools, reductions);
     }
 
+    private Outcome searchRoot() {
+        try (HeuristicsBeside beside = new HeuristicsBeside(parts, tools.gate(), reductions, Math.min(threads() - 1, MOST_ROOT_HELPERS))) {
+            return new RootSearch(parts, tools, beside::exchange).run();
+        }
+    }
+
+    /** A user's plug-in is called from one thread, and so are those that enforce logical constraints. */
+    private int threads() {
+        return plugins.needUserColumns() || !solve.request.userPlugins().isEmpty() ? 1 : solve.threads();
+    }
+
     private TreeSearch.End searchTree(Outcome root) {
         boolean plain = root == Outcome.FRACTIONAL && !plugins.needUserColumns();
         List<SymmetryDetection.Generator> generators = plain ? Symmetries.detect(parts.problem(), solve) : List.of();
-        int threads = plain && solve.request.userPlugins().isEmpty() ? solve.threads() : 1;
+        int threads = plain ? threads() : 1;
         Worker.Seed seed = threads > 1 ? new Worker.Seed(reductions, parts.lp().storeBasis(), generators) : null;
         TreeSearch tree = new TreeSearch(parts, plugins, tools, reductions, generators);
         tree.plant(root);

@@ -134,6 +134,16 @@ final class HeuristicScheduler {
         workAtLastRun = solve.work();
     }
 
+    /** Spends about so much work on the heuristics that need no LP, whatever they have earned. */
+    void runWithoutLp(long work) {
+        long end = solve.work() + work;
+        for (long before = -1; solve.work() > before && solve.work() < end && !isOver(); ) {
+            before = solve.work();
+            allowance.grant();
+            run(Timing.WAITING_FOR_ROOT_LP);
+        }
+    }
+
     private void runEach(List<Entry> entries, Timing timing) {
         for (Entry entry : entries) {
             if (!isOver()) {

@@ -1,6 +1,7 @@
 package dev.kerf.mip.search;
 
-import dev.kerf.mip.Waiting;
+import dev.kerf.mip.Threads;
+
 import dev.kerf.model.WorkClock;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -161,6 +162,6 @@ final class ParallelSearch {
     }
 
     private <T> List<T> await(List<Future<T>> futures) {
-        return Waiting.forAll(futures, solve.clock, clocks, solve.reporter::tick);
+        return Threads.awaitAll(futures, solve.clock, clocks, solve.reporter::tick);
     }
 }

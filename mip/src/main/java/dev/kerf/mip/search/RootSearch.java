@@ -11,8 +11,9 @@ final class RootSearch {
     private final Solve solve;
     private final NodeTools tools;
     private final NodeEvaluation evaluation;
+ private final Runnable betweenSteps;
 
-    RootSearch(SearchParts parts, NodeTools tools) {
+    RootSearch(SearchParts parts, NodeTools tools, Runnable betweenSteps) { this.betweenSteps = betweenSteps;
         this.parts = parts;
         this.tools = tools;
         solve = parts.solve();
@@ -52,7 +53,8 @@ final class RootSearch {
                 return outcome;
             }
             solve.reporter.tick();
-            tools.heuristics().run(Timing.WAITING_FOR_ROOT_LP);
+            betweenSteps.run();
+ tools.heuristics().run(Timing.WAITING_FOR_ROOT_LP);
         }
     }
 
@@ -70,6 +72,7 @@ final class RootSearch {
         raiseBound();
         solve.reporter.tick();
         parts.debug().checkGlobalBounds(parts.domain());
-        return tools.runHeuristics(timing);
+        betweenSteps.run();
+ return tools.runHeuristics(timing);
     }
 }

@@ -125,7 +125,7 @@ public final class TaskSearch {
         }
         RootTransfer transfer = new RootTransfer(parts, reductions);
         NodeEvaluation.Outcome outcome =
-                root == null ? new RootSearch(parts, tools).run() : transfer.restore(root, tools);
+                root == null ? new RootSearch(parts, tools, () -> {}).run() : transfer.restore(root, tools);
         tools.evaluation().countIterations();
         return switch (outcome) {
             case PRUNED -> exhausted();

@@ -1,5 +1,7 @@
 package dev.kerf.mip;
 
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import dev.kerf.model.Status;
 import dev.kerf.model.WorkClock;
 import java.util.ArrayList;
@@ -9,11 +11,29 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Waits for work on other threads, and passes on to it a deadline or an interruption that falls meanwhile. */
-public final class Waiting {
+/** Runs work on other threads, and passes on to it a deadline or an interruption that falls meanwhile. */
+public final class Threads {
     private static final long POLL_MILLISECONDS = 20;
 
-    private Waiting() {}
+    private Threads() {}
+
+    /** Starts a task on a thread of its own, which ends with it. */
+    public static <T> Future<T> start(Callable<T> task) {
+        FutureTask<T> future = new FutureTask<>(task);
+        Thread thread = new Thread(future, "kerf-search");
+        thread.setDaemon(true);
+        thread.start();
+        return future;
+    }
+
+    /** Runs tasks at once and returns their results in order, as {@link #awaitAll}. If one fails, all are cancelled. */
+    public static <T> List<T> runAll(List<Callable<T>> tasks, WorkClock clock, List<WorkClock> workers) {
+        try {
+            return awaitAll(tasks.stream().map(Threads::start).toList(), clock, workers, () -> {});
+        } finally {
+            workers.forEach(WorkClock::cancel);
+        }
+    }
 
     /**
      * Returns the results in order. An exception of a worker passes through unchanged.
@@ -21,7 +41,7 @@ public final class Waiting {
      * @param clock the waiting thread's; when its time is up or it is interrupted, the workers' clocks are cancelled
      * @param meanwhile runs now and then
      */
-    public static <T> List<T> forAll(
+    public static <T> List<T> awaitAll(
             List<? extends Future<T>> futures, WorkClock clock, List<WorkClock> workers, Runnable meanwhile) {
         List<T> results = new ArrayList<>();
         boolean interrupted = false;

@@ -1,3 +1,5 @@
+package dev.kerf.bench;
+
 import dev.kerf.heuristics.Heuristics;
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;

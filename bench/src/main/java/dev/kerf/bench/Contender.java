@@ -1,0 +1,85 @@
+package dev.kerf.bench;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.nio.file.Path;
+import dev.kerf.model.Problem;
+import dev.kerf.io.SolutionFiles;
+import dev.kerf.api.SolveOptions;
+import dev.kerf.api.Solver;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.TimeUnit;
+import dev.kerf.api.Result;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The solvers that can be compared, each on one thread. All but the warm Kerf get a fresh process for each model. */
+enum Contender {
+    KERF,
+    KERF_WARM,
+    HIGHS,
+    SCIP,
+    OJALGO;
+
+    private static final Pattern REPORT =
+            Pattern.compile("\"status\": *\"(\\w+)\".*\"solve_seconds\": *([-0-9.eE]+)", Pattern.DOTALL);
+
+    /** A process is killed after twice its limit and this much more. */
+    private static final long GRACE_SECONDS = 20;
+
+    String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static Contender named(String label) {
+        for (Contender contender : values()) {
+            if (contender.label().equals(label)) {
+                return contender;
+            }
+        }
+        throw new IllegalArgumentException("there is no solver '" + label + "'");
+    }
+
+    Claim solve(Path file, Problem problem, double seconds) throws IOException, InterruptedException {
+        if (this == KERF_WARM) {
+            Result result = Solver.solve(problem, SolveOptions.defaults().withOption("time-limit", "" + seconds));
+            return new Claim(
+                    result.status().label(), result.time().toNanos() / 1e9, result.hasSolution() ? result.values() : null);
+        }
+        Path solution = Files.createTempFile("kerf-bench", ".sol");
+        Path output = Files.createTempFile("kerf-bench", ".out");
+        try {
+            Process process = new ProcessBuilder(command(file.toString(), "" + seconds, solution.toString()))
+                    .redirectOutput(output.toFile())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            if (!process.waitFor((long) (2 * seconds) + GRACE_SECONDS, TimeUnit.SECONDS)) {
+                process.destroyForcibly().waitFor();
+            }
+            Matcher report = REPORT.matcher(Files.readString(output, StandardCharsets.ISO_8859_1));
+            if (!report.find()) {
+                return new Claim("failed", seconds, null);
+            }
+            boolean found = Files.size(solution) > 0 && !report.group(1).equals("infeasible");
+            return new Claim(
+                    report.group(1),
+                    Double.parseDouble(report.group(2)),
+                    found ? SolutionFiles.read(problem, solution).values() : null);
+        } finally {
+            Files.delete(solution);
+            Files.delete(output);
+        }
+    }
+
+    private List<String> command(String model, String seconds, String solution) {
+        if (this == KERF) {
+            String launcher = Path.of(System.getProperty("kerf.root"), "kerf").toString();
+            return List.of(launcher, "solve", model, "--time-limit", seconds, "--solution", solution, "--json", "--quiet");
+        }
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        String classes = System.getProperty("java.class.path");
+        return List.of(java, "-cp", classes, PeerProcess.class.getName(), label(), model, seconds, solution);
+    }
+}

@@ -1,0 +1,92 @@
+package dev.kerf.mip.presolve;
+
+import dev.kerf.mip.Threads;
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.Callable;
+import java.util.EnumSet;
+import java.util.List;
+import dev.kerf.model.internal.Log;
+import dev.kerf.mip.MipOptions;
+import org.jspecify.annotations.Nullable;
+import dev.kerf.model.Problem;
+import java.util.Set;
+import dev.kerf.model.internal.Settings;
+import dev.kerf.model.internal.Statistics;
+import dev.kerf.model.Status;
+import dev.kerf.model.WorkClock;
+/**
+ * Solves an LP in several ways at once: by the dual simplex, by the primal, by the dual without presolve, and by the dual
+ * under further seeds. The winner is the one that needs the least work, not the least time, so a race repeats: each goes
+ * on until it ends or has done more work than one that has.
+ */
+public final class LpRace {
+    private static final Set<Status> DECIDED = EnumSet.of(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED);
+
+    private final AtomicLong winningWork = new AtomicLong(Long.MAX_VALUE);
+
+    private LpRace() {}
+
+    /** One way to solve. Its clock has a deadline that real time never reaches, and jumps past it when overtaken. */
+    private final class Lane {
+        private static final long FAR_NANOS = 1_000_000_000_000_000_000L;
+
+        final int number;
+        final WorkClock clock;
+        final Statistics statistics;
+        private @Nullable WorkClock running;
+
+        Lane(int number, long workLimit) {
+            this.number = number;
+            clock = WorkClock.start(FAR_NANOS / 1e9, this::nanos).limitedTo(workLimit);
+            statistics = new Statistics(clock);
+        }
+
+        private long nanos() {
+            return System.nanoTime() + (running != null && running.work() > winningWork.get() ? FAR_NANOS : 0);
+        }
+
+        PresolvedLp.Result run(Problem problem, Settings settings) {
+            running = clock;
+            Settings own = settings.with(MipOptions.SEED, (settings.get(MipOptions.SEED) + number) & Long.MAX_VALUE)
+                    .with(MipOptions.PRESOLVE, number != 2 && settings.get(MipOptions.PRESOLVE));
+            PresolvedLp.Result result = PresolvedLp.solve(problem, number == 1, own, clock, statistics);
+            if (DECIDED.contains(result.status())) {
+                winningWork.accumulateAndGet(clock.work(), Math::min);
+            }
+            return result;
+        }
+
+        String method() {
+            return number == 1 ? "primal simplex" : number == 2 ? "dual simplex without presolve" : "dual simplex";
+        }
+    }
+
+    /** Solves a linear problem that minimises, on so many threads. The winner's work and statistics count. */
+    public static PresolvedLp.Result solve(
+            Problem problem, int threads, Settings settings, WorkClock clock, Statistics statistics, Log log) {
+        LpRace race = new LpRace();
+        List<Lane> lanes = new ArrayList<>();
+        List<Callable<PresolvedLp.Result>> runs = new ArrayList<>();
+        for (int k = 0; k < threads; k++) {
+            Lane lane = race.new Lane(k, clock.remainingWork());
+            lanes.add(lane);
+            runs.add(() -> lane.run(problem, settings));
+        }
+        List<PresolvedLp.Result> results =
+                Threads.runAll(runs, clock, lanes.stream().map(lane -> lane.clock).toList());
+        for (Lane lane : lanes) {
+            if (DECIDED.contains(results.get(lane.number).status()) && lane.clock.work() == race.winningWork.get()) {
+                log.line("Race: the " + lane.method() + " won");
+                clock.charge(lane.clock.work());
+                statistics.addAll(lane.statistics);
+                return results.get(lane.number);
+            }
+        }
+        PresolvedLp.Result first = results.get(0);
+        clock.charge(lanes.get(0).clock.work());
+        statistics.addAll(lanes.get(0).statistics);
+        Status status = clock.expired() ? clock.reason() : first.status();
+        return new PresolvedLp.Result(status, null, first.bound(), first.iterations(), first.certificate());
+    }
+}
