@@ -1,13 +1,14 @@
 package dev.kerf.bench;
 
-import java.util.Arrays;
 import dev.kerf.api.internal.Engine;
-import java.io.IOException;
-import java.util.List;
 import dev.kerf.mip.MipRequest;
-import java.nio.file.Path;
 import dev.kerf.model.Problem;
 import dev.kerf.model.internal.Settings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
 /** Picks the benchmark that a command line names. */
 public final class Bench {
     private static final String USAGE = """

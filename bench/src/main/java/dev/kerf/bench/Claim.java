@@ -1,9 +1,10 @@
 package dev.kerf.bench;
 
-import java.util.Collection;
-import org.jspecify.annotations.Nullable;
 import dev.kerf.model.Problem;
 import dev.kerf.model.SolutionChecker;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a solver says of a model.
  *

@@ -1,21 +1,22 @@
 package dev.kerf.bench;
 
+import dev.kerf.io.ModelFiles;
+import dev.kerf.io.ModelFormat;
+import dev.kerf.io.internal.AtomicFile;
+import dev.kerf.model.Problem;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.kerf.io.internal.AtomicFile;
-import java.nio.file.Files;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.kerf.io.ModelFiles;
-import dev.kerf.io.ModelFormat;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import dev.kerf.model.Problem;
 import java.util.stream.Stream;
+
 /** Runs solvers one after another on each model of a folder, checks their claims, and writes a table and a profile. */
 record Comparison(Path folder, List<Contender> solvers, double limit, Path out) {
     /** Times are compared as their geometric mean with this added, so that the shortest do not decide. */
@@ -24,8 +25,8 @@ record Comparison(Path folder, List<Contender> solvers, double limit, Path out) 
     private static final double WARM_UP_SECONDS = 2;
 
     static Comparison of(String[] words) {
-        Map<String, String> flags = new HashMap<>(
-                Map.of("--solvers", "kerf,highs,scip,ojalgo", "--time-limit", "30", "--out", "bench/target/comparison"));
+        Map<String, String> flags = new HashMap<>(Map.of(
+                "--solvers", "kerf,highs,scip,ojalgo", "--time-limit", "30", "--out", "bench/target/comparison"));
         if (words.length % 2 == 0) {
             throw new IllegalArgumentException("compare takes a folder, and then flags with their values");
         }
@@ -36,7 +37,10 @@ record Comparison(Path folder, List<Contender> solvers, double limit, Path out) 
         }
         return new Comparison(
                 Path.of(words[0]),
-                Stream.of(flags.getOrDefault("--solvers", "").split(",", -1)).map(Contender::named).distinct().toList(),
+                Stream.of(flags.getOrDefault("--solvers", "").split(",", -1))
+                        .map(Contender::named)
+                        .distinct()
+                        .toList(),
                 Double.parseDouble(flags.getOrDefault("--time-limit", "")),
                 Path.of(flags.getOrDefault("--out", "")));
     }
@@ -57,7 +61,14 @@ record Comparison(Path folder, List<Contender> solvers, double limit, Path out) 
             }
             for (Run run : runAll(model, problem)) {
                 runs.add(run);
-                screen.printf(Locale.ROOT, "%-22s %-10s %-7s %9.3f s %20.10g%n", run.model, run.solver.label(), run.verdict, run.seconds, run.objective);
+                screen.printf(
+                        Locale.ROOT,
+                        "%-22s %-10s %-7s %9.3f s %20.10g%n",
+                        run.model,
+                        run.solver.label(),
+                        run.verdict,
+                        run.seconds,
+                        run.objective);
             }
         }
         String table = table(runs);
@@ -68,7 +79,8 @@ record Comparison(Path folder, List<Contender> solvers, double limit, Path out) 
         solvers.forEach(solver -> times.put(solver.label(), timesOf(solver, runs)));
         AtomicFile.write(out.resolve("profile.svg"), text -> text.write(new PerformanceProfile(times).svg()));
         screen.println("\nThe table, the runs and the profile are in " + out);
-        return runs.stream().noneMatch(run -> run.solver.label().startsWith("kerf") && run.verdict == Claim.Verdict.WRONG);
+        return runs.stream()
+                .noneMatch(run -> run.solver.label().startsWith("kerf") && run.verdict == Claim.Verdict.WRONG);
     }
 
     private record Run(String model, Contender solver, Claim.Verdict verdict, double seconds, double objective) {}
@@ -76,7 +88,10 @@ record Comparison(Path folder, List<Contender> solvers, double limit, Path out) 
     private List<Path> models() throws IOException {
         if (Files.isDirectory(folder)) {
             try (Stream<Path> files = Files.list(folder)) {
-                List<Path> models = files.filter(file -> ModelFormat.ofFileName(file.toString()).isPresent()).sorted().toList();
+                List<Path> models = files.filter(
+                                file -> ModelFormat.ofFileName(file.toString()).isPresent())
+                        .sorted()
+                        .toList();
                 if (!models.isEmpty()) {
                     return models;
                 }
@@ -92,7 +107,11 @@ record Comparison(Path folder, List<Contender> solvers, double limit, Path out) 
         }
         List<Run> runs = new ArrayList<>();
         claims.forEach((solver, claim) -> runs.add(new Run(
-                Bench.nameOf(model), solver, claim.judge(problem, claims.values()), claim.seconds(), claim.objective(problem))));
+                Bench.nameOf(model),
+                solver,
+                claim.judge(problem, claims.values()),
+                claim.seconds(),
+                claim.objective(problem))));
         return runs;
     }
 
@@ -105,20 +124,27 @@ record Comparison(Path folder, List<Contender> solvers, double limit, Path out) 
     }
 
     double shiftedMean(double[] times) {
-        double logs = Arrays.stream(times).map(time -> Math.log(Math.min(time, limit) + SHIFT_SECONDS)).sum();
+        double logs = Arrays.stream(times)
+                .map(time -> Math.log(Math.min(time, limit) + SHIFT_SECONDS))
+                .sum();
         return Math.exp(logs / times.length) - SHIFT_SECONDS;
     }
 
     private String table(List<Run> runs) {
-        StringBuilder table = new StringBuilder("| Solver | Solved | At the limit | Failed | Wrong | Mean time | Ratio |\n");
+        StringBuilder table =
+                new StringBuilder("| Solver | Solved | At the limit | Failed | Wrong | Mean time | Ratio |\n");
         table.append("|---|---|---|---|---|---|---|\n");
         for (Contender solver : solvers) {
             table.append("| ").append(solver.label());
             for (Claim.Verdict verdict : Claim.Verdict.values()) {
-                table.append(" | ").append(runs.stream().filter(run -> run.solver == solver && run.verdict == verdict).count());
+                table.append(" | ")
+                        .append(runs.stream()
+                                .filter(run -> run.solver == solver && run.verdict == verdict)
+                                .count());
             }
             double mean = shiftedMean(timesOf(solver, runs));
-            table.append(String.format(Locale.ROOT, " | %.3f s | %.2f |\n", mean, mean / shiftedMean(timesOf(solvers.get(0), runs))));
+            table.append(String.format(
+                    Locale.ROOT, " | %.3f s | %.2f |\n", mean, mean / shiftedMean(timesOf(solvers.get(0), runs))));
         }
         return table.toString();
     }
@@ -126,7 +152,8 @@ record Comparison(Path folder, List<Contender> solvers, double limit, Path out) 
     private static String csv(List<Run> runs) {
         StringBuilder csv = new StringBuilder("model,solver,verdict,seconds,objective\n");
         for (Run run : runs) {
-            csv.append('"' + run.model.replace("\"", "\"\"") + "\"," + run.solver.label() + "," + run.verdict + "," + run.seconds + "," + run.objective + "\n");
+            csv.append('"' + run.model.replace("\"", "\"\"") + "\"," + run.solver.label() + "," + run.verdict + ","
+                    + run.seconds + "," + run.objective + "\n");
         }
         return csv.toString();
     }

@@ -1,17 +1,17 @@
 package dev.kerf.bench;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.nio.file.Path;
-import dev.kerf.model.Problem;
-import dev.kerf.io.SolutionFiles;
+import dev.kerf.api.Result;
 import dev.kerf.api.SolveOptions;
 import dev.kerf.api.Solver;
+import dev.kerf.io.SolutionFiles;
+import dev.kerf.model.Problem;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
-import dev.kerf.api.Result;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -46,7 +46,9 @@ enum Contender {
         if (this == KERF_WARM) {
             Result result = Solver.solve(problem, SolveOptions.defaults().withOption("time-limit", "" + seconds));
             return new Claim(
-                    result.status().label(), result.time().toNanos() / 1e9, result.hasSolution() ? result.values() : null);
+                    result.status().label(),
+                    result.time().toNanos() / 1e9,
+                    result.hasSolution() ? result.values() : null);
         }
         Path solution = Files.createTempFile("kerf-bench", ".sol");
         Path output = Files.createTempFile("kerf-bench", ".out");
@@ -76,7 +78,8 @@ enum Contender {
     private List<String> command(String model, String seconds, String solution) {
         if (this == KERF) {
             String launcher = Path.of(System.getProperty("kerf.root"), "kerf").toString();
-            return List.of(launcher, "solve", model, "--time-limit", seconds, "--solution", solution, "--json", "--quiet");
+            return List.of(
+                    launcher, "solve", model, "--time-limit", seconds, "--solution", solution, "--json", "--quiet");
         }
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String classes = System.getProperty("java.class.path");

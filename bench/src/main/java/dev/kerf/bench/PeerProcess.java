@@ -1,18 +1,18 @@
 package dev.kerf.bench;
 
-import java.io.IOException;
-import dev.kerf.io.ModelFiles;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.kerf.model.Problem;
-import dev.kerf.model.Row;
-import dev.kerf.io.SolutionFiles;
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
+import dev.kerf.io.ModelFiles;
+import dev.kerf.io.SolutionFiles;
+import dev.kerf.model.Problem;
+import dev.kerf.model.Row;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -27,7 +27,7 @@ public final class PeerProcess {
     /** Takes the solver, the model file, the time limit and the solution file. */
     public static void main(String[] words) throws IOException {
         Problem problem = ModelFiles.read(Path.of(words[1]));
-        
+
         double seconds = Double.parseDouble(words[2]);
         Contender peer = Contender.named(words[0]);
         Claim claim = peer == Contender.OJALGO ? withOjAlgo(problem, seconds) : withOrTools(peer, problem, seconds);
@@ -58,18 +58,22 @@ public final class PeerProcess {
         MPSolutionResponse response = MPSolver.solveWithProto(built);
         double whole = (System.nanoTime() - started) / 1e9;
         double reported = response.getSolveInfo().getSolveWallTimeSeconds();
-        String status = switch (response.getStatus()) {
-            case MPSOLVER_OPTIMAL -> "optimal";
-            case MPSOLVER_INFEASIBLE -> "infeasible";
-            case MPSOLVER_UNBOUNDED -> "unbounded";
-            default -> whole >= seconds ? "time_limit" : "failed";
-        };
-        double[] point = response.getVariableValueList().stream().mapToDouble(Double::doubleValue).toArray();
+        String status =
+                switch (response.getStatus()) {
+                    case MPSOLVER_OPTIMAL -> "optimal";
+                    case MPSOLVER_INFEASIBLE -> "infeasible";
+                    case MPSOLVER_UNBOUNDED -> "unbounded";
+                    default -> whole >= seconds ? "time_limit" : "failed";
+                };
+        double[] point = response.getVariableValueList().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         return new Claim(status, reported > 0 ? reported : whole, point.length == problem.columnCount() ? point : null);
     }
 
     private static MPModelProto protoOf(Problem problem) {
-        MPModelProto.Builder model = MPModelProto.newBuilder().setMaximize(problem.maximize()).setObjectiveOffset(problem.offset());
+        MPModelProto.Builder model =
+                MPModelProto.newBuilder().setMaximize(problem.maximize()).setObjectiveOffset(problem.offset());
         for (int j = 0; j < problem.columnCount(); j++) {
             model.addVariableBuilder()
                     .setLowerBound(problem.lower(j))
@@ -107,14 +111,17 @@ public final class PeerProcess {
         long started = System.nanoTime();
         Optimisation.Result result = problem.maximize() ? model.maximise() : model.minimise();
         double taken = (System.nanoTime() - started) / 1e9;
-        String status = switch (result.getState()) {
-            case OPTIMAL, DISTINCT -> "optimal";
-            case INFEASIBLE -> "infeasible";
-            case UNBOUNDED -> "unbounded";
-            default -> "failed";
-        };
+        String status =
+                switch (result.getState()) {
+                    case OPTIMAL, DISTINCT -> "optimal";
+                    case INFEASIBLE -> "infeasible";
+                    case UNBOUNDED -> "unbounded";
+                    default -> "failed";
+                };
         return new Claim(
-                taken >= seconds ? "time_limit" : status, taken, result.getState().isFeasible() ? result.toRawCopy1D() : null);
+                taken >= seconds ? "time_limit" : status,
+                taken,
+                result.getState().isFeasible() ? result.toRawCopy1D() : null);
     }
 
     private static java.math.@Nullable BigDecimal finite(double number) {

@@ -3,6 +3,7 @@ package dev.kerf.bench;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+
 /**
  * For each solver, the share of the models that it solves within a factor of the fastest (Dolan and Moré, Benchmarking
  * optimization software with performance profiles, 2002).
@@ -35,7 +36,8 @@ record PerformanceProfile(Map<String, double[]> times) {
     }
 
     String svg() {
-        StringBuilder svg = new StringBuilder("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 640 370' font-family='sans-serif' font-size='13'>\n");
+        StringBuilder svg = new StringBuilder(
+                "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 640 370' font-family='sans-serif' font-size='13'>\n");
         svg.append("<rect width='640' height='370' fill='white'/>\n");
         for (int k = 0; k <= DOUBLINGS; k++) {
             svg.append("<path stroke='#ddd' d='M" + x(1 << k) + " " + TOP + "v" + HEIGHT + "'/>\n");
@@ -45,12 +47,19 @@ record PerformanceProfile(Map<String, double[]> times) {
             svg.append("<path stroke='#ddd' d='M" + LEFT + " " + y(percent / 100.0) + "h" + WIDTH + "'/>\n");
             svg.append(text(LEFT - 8, y(percent / 100.0) + 4, "end", "black", percent + "%"));
         }
-        svg.append(text(LEFT + WIDTH / 2, TOP + HEIGHT + 40, "middle", "black", "Share of the models solved within this factor of the fastest solver's time"));
+        svg.append(text(
+                LEFT + WIDTH / 2,
+                TOP + HEIGHT + 40,
+                "middle",
+                "black",
+                "Share of the models solved within this factor of the fastest solver's time"));
         int line = 0;
         for (Map.Entry<String, double[]> solver : times.entrySet()) {
             String colour = COLOURS.get(line++ % COLOURS.size());
-            svg.append("<path fill='none' stroke-width='2' stroke='" + colour + "' d='" + steps(factors(solver.getValue())) + "'/>\n");
-            svg.append(text(LEFT + WIDTH - 10, TOP + HEIGHT - 18 * (times.size() - line) - 10, "end", colour, solver.getKey()));
+            svg.append("<path fill='none' stroke-width='2' stroke='" + colour + "' d='"
+                    + steps(factors(solver.getValue())) + "'/>\n");
+            svg.append(text(
+                    LEFT + WIDTH - 10, TOP + HEIGHT - 18 * (times.size() - line) - 10, "end", colour, solver.getKey()));
         }
         return svg.append("</svg>\n").toString();
     }
@@ -64,7 +73,8 @@ record PerformanceProfile(Map<String, double[]> times) {
     }
 
     private static String text(int x, int y, String anchor, String colour, String words) {
-        return "<text x='" + x + "' y='" + y + "' text-anchor='" + anchor + "' fill='" + colour + "'>" + words + "</text>\n";
+        return "<text x='" + x + "' y='" + y + "' text-anchor='" + anchor + "' fill='" + colour + "'>" + words
+                + "</text>\n";
     }
 
     private static int x(double factor) {

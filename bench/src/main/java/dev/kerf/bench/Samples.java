@@ -3,6 +3,7 @@ package dev.kerf.bench;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
 import java.util.SplittableRandom;
+
 /** Generated models for the benchmarks of kernels. */
 public final class Samples {
     private Samples() {}

@@ -1,17 +1,18 @@
 package dev.kerf.bench;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Locale;
+import dev.kerf.io.ModelFiles;
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipSolver;
-import dev.kerf.io.ModelFiles;
-import java.nio.file.Path;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
 import dev.kerf.model.internal.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
 /** Shows how time and memory before the first LP grow with the size of a model, on the shapes that make them quadratic. */
 final class Scaling {
     private static final int ROW_LENGTH = 10;
@@ -28,7 +29,8 @@ final class Scaling {
     private Scaling() {}
 
     static void run(String[] sizes) throws IOException {
-        System.out.println("| Shape | Nonzeros | Build | Read | Presolve and structures | Allocated a nonzero |\n|---|---|---|---|---|---|");
+        System.out.println(
+                "| Shape | Nonzeros | Build | Read | Presolve and structures | Allocated a nonzero |\n|---|---|---|---|---|---|");
         for (String size : sizes.length == 0 ? new String[] {"1e6", "1e7"} : sizes) {
             for (Shape shape : Shape.values()) {
                 measure(shape, (int) Double.parseDouble(size));
@@ -47,17 +49,25 @@ final class Scaling {
             started = Bench.threadNanos();
             Problem problem = ModelFiles.read(file);
             long read = Bench.threadNanos();
-            MipSolver.solve(Bench.request(problem, Settings.DEFAULTS.with(MipOptions.NODE_LIMIT, 0L).with(MipOptions.HEURISTICS, "none")));
-            System.out.printf(Locale.ROOT, "| %s | %d | %.2f s | %.2f s | %.2f s | %d bytes |%n",
-                    shape.name().toLowerCase(Locale.ROOT).replace('_', ' '), problem.nonzeros(), building / 1e9,
-                    (read - started) / 1e9, (Bench.threadNanos() - read) / 1e9, (allocated() - allocatedBefore) / problem.nonzeros());
+            MipSolver.solve(Bench.request(
+                    problem, Settings.DEFAULTS.with(MipOptions.NODE_LIMIT, 0L).with(MipOptions.HEURISTICS, "none")));
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %d | %.2f s | %.2f s | %.2f s | %d bytes |%n",
+                    shape.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                    problem.nonzeros(),
+                    building / 1e9,
+                    (read - started) / 1e9,
+                    (Bench.threadNanos() - read) / 1e9,
+                    (allocated() - allocatedBefore) / problem.nonzeros());
         } finally {
             Files.delete(file);
         }
     }
 
     private static long allocated() {
-        return ((com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean()).getCurrentThreadAllocatedBytes();
+        return ((com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean())
+                .getCurrentThreadAllocatedBytes();
     }
 
     private static Problem generate(Shape shape, int nonzeros) {

@@ -1,19 +1,19 @@
 package dev.kerf.bench;
 
-import java.util.Arrays;
-import dev.kerf.structures.Domain;
 import dev.kerf.api.Expression;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.kerf.api.Model;
-import dev.kerf.model.Problem;
-import dev.kerf.structures.Propagation;
-import java.util.Random;
 import dev.kerf.api.Solver;
+import dev.kerf.api.Variable;
+import dev.kerf.model.Problem;
+import dev.kerf.model.WorkClock;
+import dev.kerf.structures.Domain;
+import dev.kerf.structures.Propagation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import dev.kerf.api.Variable;
-import dev.kerf.model.WorkClock;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -34,7 +34,8 @@ import org.openjdk.jmh.annotations.Warmup;
 public class SolveBenchmark {
     private static final int KNAPSACKS = 100;
 
-    private final List<Model> knapsacks = IntStream.range(0, KNAPSACKS).mapToObj(SolveBenchmark::knapsackOf).toList();
+    private final List<Model> knapsacks =
+            IntStream.range(0, KNAPSACKS).mapToObj(SolveBenchmark::knapsackOf).toList();
     private final Problem packing = Samples.packing(2000, 5000, true);
     private final Domain domain = new Domain(packing);
     private final Propagation propagation = new Propagation(packing, domain, WorkClock.unlimited());
@@ -50,7 +51,8 @@ public class SolveBenchmark {
         double[] weight = random.ints(20, 1, 100).asDoubleStream().toArray();
         Model model = new Model();
         Variable[] take = model.addBinaryArray("take", weight.length);
-        model.addConstraint(Expression.dot(weight, take).atMost(Math.floor(Arrays.stream(weight).sum() / 2)));
+        model.addConstraint(Expression.dot(weight, take)
+                .atMost(Math.floor(Arrays.stream(weight).sum() / 2)));
         model.maximize(Expression.dot(random.ints(20, 1, 100).asDoubleStream().toArray(), take));
         return model;
     }

@@ -1,13 +1,13 @@
 package dev.kerf.mip;
 
-import java.util.concurrent.Callable;
-import java.util.concurrent.FutureTask;
 import dev.kerf.model.Status;
 import dev.kerf.model.WorkClock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 

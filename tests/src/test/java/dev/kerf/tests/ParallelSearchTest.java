@@ -1,24 +1,24 @@
 package dev.kerf.tests;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.kerf.model.ProblemBuilder;
-import dev.kerf.api.SolveOptions;
-import dev.kerf.api.Solver;
-import java.util.SplittableRandom;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.kerf.api.SolveOptions;
+import dev.kerf.api.Solver;
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.MipResult;
 import dev.kerf.mip.MipSolver;
 import dev.kerf.model.Problem;
+import dev.kerf.model.ProblemBuilder;
 import dev.kerf.model.Status;
 import dev.kerf.model.internal.Settings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ParallelSearchTest {
@@ -73,8 +73,12 @@ class ParallelSearchTest {
             assertEquals(first.work(), solve(problem, 4, 1).work());
         }
         SolveOptions racing = SolveOptions.defaults().withThreads(2);
-        assertEquals(Status.WORK_LIMIT, Solver.solve(problem, racing.withWorkLimit(100_000)).status());
-        assertEquals(Status.TIME_LIMIT, Solver.solve(problem, racing.withTimeLimit(Duration.ZERO)).status());
+        assertEquals(
+                Status.WORK_LIMIT,
+                Solver.solve(problem, racing.withWorkLimit(100_000)).status());
+        assertEquals(
+                Status.TIME_LIMIT,
+                Solver.solve(problem, racing.withTimeLimit(Duration.ZERO)).status());
     }
 
     @Test
@@ -82,7 +86,12 @@ class ParallelSearchTest {
         Problem problem = covering(700, true);
         List<String> runs = new ArrayList<>();
         for (int threads : new int[] {1, 2, 2}) {
-            dev.kerf.api.Result result = Solver.solve(problem, SolveOptions.defaults().withThreads(threads).withNodeLimit(1).withWorkLimit(500_000_000));
+            dev.kerf.api.Result result = Solver.solve(
+                    problem,
+                    SolveOptions.defaults()
+                            .withThreads(threads)
+                            .withNodeLimit(1)
+                            .withWorkLimit(500_000_000));
             runs.add(result + " " + result.work());
         }
         assertNotEquals(runs.get(0), runs.get(1), "the helper's solutions arrived");

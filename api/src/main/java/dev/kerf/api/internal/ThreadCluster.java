@@ -1,17 +1,16 @@
 package dev.kerf.api.internal;
 
-import java.util.concurrent.Callable;
-import dev.kerf.mip.Threads;
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;
 import dev.kerf.mip.MipSolver;
+import dev.kerf.mip.Threads;
 import dev.kerf.mip.state.Cluster;
 import dev.kerf.mip.state.RoundTask;
 import dev.kerf.mip.state.SearchState;
 import dev.kerf.model.WorkClock;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Callable;
 
 /** Runs each round's tasks on threads of this JVM, which end with the round. */
 public final class ThreadCluster implements Cluster {

@@ -1,13 +1,13 @@
 package dev.kerf.lp.simplex;
 
-import java.io.IOException;
-import dev.kerf.io.ModelFiles;
-import java.nio.file.Path;
-import dev.kerf.model.Problem;
-import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
-import dev.kerf.model.WorkClock;
 import dev.kerf.bench.Samples;
+import dev.kerf.io.ModelFiles;
+import dev.kerf.model.Problem;
+import dev.kerf.model.WorkClock;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -63,7 +63,9 @@ public class IterationBenchmark {
     private static Problem problem() {
         String file = System.getProperty("kerf.model");
         try {
-            return file == null ? Samples.packing(2000, 5000, false) : ModelFiles.read(Path.of(file)).minimizing();
+            return file == null
+                    ? Samples.packing(2000, 5000, false)
+                    : ModelFiles.read(Path.of(file)).minimizing();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -56,7 +56,7 @@ public final class ClauseLearning implements PrimalHeuristic {
                 .limitedTo(context.budget() * (context.solutions().isEmpty() ? 3 : 1));
         while (!clock.expired()) {
             LearningSearch.Result result = search.search(context.cutoff(), clock);
-            exhausted = result == LearningSearch.Result.EXHAUSTED;
+            exhausted = result == LearningSearch.Result.EXHAUSTED || result == LearningSearch.Result.GIVEN_UP;
             if (result != LearningSearch.Result.ASSIGNED
                     || !SubMip.complete(context, search.assignment(), context.budget())) {
                 return;

@@ -21,6 +21,8 @@ final class LearningSearch {
         ASSIGNED,
         /** Nothing is left to find. */
         EXHAUSTED,
+        /** A conflict was too dear to analyse, and the search must not be used again. */
+        GIVEN_UP,
         EXPIRED
     }
 
@@ -29,6 +31,9 @@ final class LearningSearch {
     private static final double ACTIVITY_GROWTH = 1.05;
     private static final double LARGEST_BUMP = 1e50;
     private static final long WORK_BETWEEN_POLLS = 20_000;
+
+    /** Over very long rows one analysis is quadratic, and would hold up a time limit. */
+    private static final long MOST_WORK_OF_A_CONFLICT = 30_000_000;
 
     private final Problem problem;
     private final BoundTrail trail;
@@ -97,6 +102,10 @@ final class LearningSearch {
             } else if (propagated < trail.size) {
                 int conflict = propagateNext();
                 exhausted = conflict != NONE && !learn(conflict);
+                if (isAnalysisTooDear()) {
+                    isExpired(clock);
+                    return Result.GIVEN_UP;
+                }
             } else if (conflictsLeft <= 0) {
                 restart();
             } else if (!decide()) {
@@ -116,7 +125,7 @@ final class LearningSearch {
     }
 
     private boolean isExpired(WorkClock clock) {
-        long done = work + rows.work + clauses.work;
+        long done = unchargedWork();
         if (done < WORK_BETWEEN_POLLS) {
             return false;
         }
@@ -208,7 +217,7 @@ final class LearningSearch {
     private boolean learn(int conflict) {
         learnt.clear();
         expand(conflict, trail.size);
-        while (!frontier.isEmpty()) {
+        while (!frontier.isEmpty() && !isAnalysisTooDear()) {
             int at = frontier.dequeueInt();
             boolean lastOfLevel = frontier.isEmpty() || trail.levelAt[frontier.firstInt()] < trail.levelAt[at];
             if (!trail.integer[trail.side[at] >> 1] || (learnt.isEmpty() && !lastOfLevel)) {
@@ -218,6 +227,9 @@ final class LearningSearch {
                 learnt.add(at);
             }
         }
+        if (!frontier.isEmpty()) {
+            return false;
+        }
         dropImplied();
         seen.clear();
         conflictsLeft--;
@@ -226,6 +238,14 @@ final class LearningSearch {
             assertLearnt();
         }
         return !learnt.isEmpty();
+    }
+
+    private boolean isAnalysisTooDear() {
+        return unchargedWork() > MOST_WORK_OF_A_CONFLICT;
+    }
+
+    private long unchargedWork() {
+        return work + rows.work + clauses.work;
     }
 
     private void explain(int reason, int position) {
@@ -264,7 +284,7 @@ final class LearningSearch {
         int kept = Math.min(1, learnt.size());
         for (int k = 1; k < learnt.size(); k++) {
             int at = learnt.getInt(k);
-            if (trail.reason[at] == NONE || !allCausesSeen(at)) {
+            if (trail.reason[at] == NONE || isAnalysisTooDear() || !allCausesSeen(at)) {
                 learnt.set(kept++, at);
             }
         }

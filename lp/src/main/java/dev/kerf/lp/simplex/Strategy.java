@@ -32,8 +32,8 @@ final class Strategy {
     /** Whether the basis owes nothing to an earlier solve. */
     boolean cold = true;
 
-/** Whether a solve from the starting basis takes the primal simplex. */
- boolean primalWhenCold;
+    /** Whether a solve from the starting basis takes the primal simplex. */
+    boolean primalWhenCold;
 
     private final Tableau tableau;
     private final BasisEditor editor;
@@ -59,7 +59,7 @@ final class Strategy {
         if (cold && tableau.factors.count == 0) {
             tableau.applyPending();
             TriangularCrash.apply(tableau);
- primalFirst |= primalWhenCold;
+            primalFirst |= primalWhenCold;
         }
         LpStatus status = attempt();
         for (int k = 0; status == LpStatus.NUMERICAL_FAILURE && k < REMEDIES.size(); k++) {

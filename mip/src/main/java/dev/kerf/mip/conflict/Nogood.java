@@ -24,6 +24,11 @@ final class Nogood implements Reason {
         return domain.bound(sides[k]) >= bounds[k];
     }
 
+    /** Returns whether a member cannot hold, which satisfies the nogood. */
+    boolean isImpossible(int k, Domain domain) {
+        return -domain.bound(sides[k] ^ 1) < bounds[k];
+    }
+
     /** Returns the bound on the opposite side that negates a member; for a continuous column, its closure. */
     double negation(int k, Domain domain) {
         return (domain.isInteger(Sides.column(sides[k])) ? 1 : 0) - bounds[k];

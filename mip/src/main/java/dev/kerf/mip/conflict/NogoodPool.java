@@ -1,19 +1,28 @@
 package dev.kerf.mip.conflict;
 
 import dev.kerf.structures.Domain;
-import dev.kerf.structures.IndexLists;
 import dev.kerf.structures.Watcher;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Propagates learnt {@link Nogood}s with two watched bounds each (Moskewicz and others, Chaff, 2001). The nogoods wait
  * in a ring. One that has deduced nothing since its last turn is dropped when the pool is full or costs too much.
  */
 public final class NogoodPool implements Watcher {
-    private static final int CAPACITY = 5000;
+    /** With few columns every nogood sits on the same few watch lists, and a node is too cheap to walk long ones. */
+    private static final int CAPACITY_A_COLUMN = 10;
+
+    private static final int LEAST_CAPACITY = 500;
+    private static final int MOST_CAPACITY = 5000;
+
+    /** A visit misses the cache. */
+    private static final int WORK_OF_A_VISIT = 30;
+
+    private final int capacity;
 
     /** The nogoods by slot. A slot that is in {@link #free} holds one that is no longer watched. */
     private final List<Nogood> nogoods = new ArrayList<>();
@@ -21,18 +30,19 @@ public final class NogoodPool implements Watcher {
     private final IntArrayFIFOQueue ring = new IntArrayFIFOQueue();
     private final IntArrayList free = new IntArrayList();
     private final List<Nogood> fresh = new ArrayList<>();
-    private final IndexLists watchers;
+    private final @Nullable Watches[] watches;
     private long deductions;
     private long failures;
     private long work;
 
     public NogoodPool(int columns) {
-        watchers = new IndexLists(2 * columns);
+        watches = new Watches[2 * columns];
+        capacity = (int) Math.max(LEAST_CAPACITY, Math.min(MOST_CAPACITY, (long) CAPACITY_A_COLUMN * columns));
     }
 
     /** Adds a nogood of two bounds or more, whose first two should be the latest on the trail. */
     void add(Nogood nogood) {
-        while (ring.size() >= CAPACITY) {
+        while (ring.size() >= capacity) {
             age();
         }
         int slot = free.isEmpty() ? nogoods.size() : free.popInt();
@@ -41,8 +51,8 @@ public final class NogoodPool implements Watcher {
         }
         nogoods.set(slot, nogood);
         ring.enqueue(slot);
-        watchers.add(nogood.sides[0], slot);
-        watchers.add(nogood.sides[1], slot);
+        watchesOf(nogood.sides[0]).add(slot, nogood, 0);
+        watchesOf(nogood.sides[1]).add(slot, nogood, 1);
         fresh.add(nogood);
     }
 
@@ -57,18 +67,19 @@ public final class NogoodPool implements Watcher {
             nogood.useful = false;
             ring.enqueue(slot);
         } else {
-            unwatch(nogood.sides[0], slot);
-            unwatch(nogood.sides[1], slot);
+            watchesOf(nogood.sides[0]).removeSlot(slot);
+            watchesOf(nogood.sides[1]).removeSlot(slot);
             free.add(slot);
         }
     }
 
-    private void unwatch(int side, int slot) {
-        int k = 0;
-        while (watchers.get(side, k) != slot) {
-            k++;
+    private Watches watchesOf(int side) {
+        Watches list = watches[side];
+        if (list == null) {
+            list = new Watches();
+            watches[side] = list;
         }
-        watchers.remove(side, k);
+        return list;
     }
 
     /** Applies the nogoods learnt since the last call: a backtrack can leave one unit with no watch to notice. */
@@ -92,32 +103,46 @@ public final class NogoodPool implements Watcher {
     @Override
     public int react(Domain domain, int position) {
         int side = domain.sideAt(position);
-        int done = 0;
-        for (int w = watchers.size(side) - 1; w >= 0 && !domain.failed(); w--) {
-            int slot = watchers.get(side, w);
-            Nogood nogood = nogoods.get(slot);
-            done += 12;
-            if (nogood.sides[0] == side) {
-                nogood.swap(0, 1);
-            }
-            if (!nogood.holds(1, domain) || -domain.bound(nogood.sides[0] ^ 1) < nogood.bounds[0]) {
-                continue;
-            }
-            int k = 2;
-            while (k < nogood.sides.length && nogood.holds(k, domain)) {
-                k++;
-            }
-            done += 2 * k;
-            if (k == nogood.sides.length) {
-                forbid(nogood, 0, domain);
-            } else {
-                nogood.swap(1, k);
-                watchers.remove(side, w);
-                watchers.add(nogood.sides[1], slot);
-            }
+        Watches list = watches[side];
+        if (list == null) {
+            return 0;
+        }
+        double reached = domain.bound(side);
+        int done = 3 * list.size();
+        for (int entry = list.previousAwake(list.size(), reached, domain);
+                entry >= 0 && !domain.failed();
+                entry = list.previousAwake(entry, reached, domain)) {
+            done += WORK_OF_A_VISIT + visit(list, entry, side, domain);
         }
         work += done;
         return done;
+    }
+
+    /** Moves a watch whose bound holds to another member, or else propagates the nogood. Returns the work. */
+    private int visit(Watches list, int entry, int side, Domain domain) {
+        int slot = list.slot(entry);
+        Nogood nogood = nogoods.get(slot);
+        if (nogood.sides[0] == side) {
+            nogood.swap(0, 1);
+        }
+        list.block(entry, nogood, 0);
+        if (nogood.isImpossible(0, domain)) {
+            return 0;
+        }
+        int k = 2;
+        while (k < nogood.sides.length && nogood.holds(k, domain)) {
+            k++;
+        }
+        if (k == nogood.sides.length) {
+            forbid(nogood, 0, domain);
+        } else if (nogood.isImpossible(k, domain)) {
+            list.block(entry, nogood, k);
+        } else {
+            nogood.swap(1, k);
+            list.remove(entry);
+            watchesOf(nogood.sides[1]).add(slot, nogood, 1);
+        }
+        return 2 * k;
     }
 
     /** Negates the one member that need not hold yet, or fails if it does. */

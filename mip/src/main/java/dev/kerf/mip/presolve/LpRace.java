@@ -1,20 +1,21 @@
 package dev.kerf.mip.presolve;
 
-import dev.kerf.mip.Threads;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.Callable;
-import java.util.EnumSet;
-import java.util.List;
-import dev.kerf.model.internal.Log;
 import dev.kerf.mip.MipOptions;
-import org.jspecify.annotations.Nullable;
+import dev.kerf.mip.Threads;
 import dev.kerf.model.Problem;
-import java.util.Set;
-import dev.kerf.model.internal.Settings;
-import dev.kerf.model.internal.Statistics;
 import dev.kerf.model.Status;
 import dev.kerf.model.WorkClock;
+import dev.kerf.model.internal.Log;
+import dev.kerf.model.internal.Settings;
+import dev.kerf.model.internal.Statistics;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Solves an LP in several ways at once: by the dual simplex, by the primal, by the dual without presolve, and by the dual
  * under further seeds. The winner is the one that needs the least work, not the least time, so a race repeats: each goes
@@ -73,8 +74,8 @@ public final class LpRace {
             lanes.add(lane);
             runs.add(() -> lane.run(problem, settings));
         }
-        List<PresolvedLp.Result> results =
-                Threads.runAll(runs, clock, lanes.stream().map(lane -> lane.clock).toList());
+        List<PresolvedLp.Result> results = Threads.runAll(
+                runs, clock, lanes.stream().map(lane -> lane.clock).toList());
         for (Lane lane : lanes) {
             if (DECIDED.contains(results.get(lane.number).status()) && lane.clock.work() == race.winningWork.get()) {
                 log.line("Race: the " + lane.method() + " won");

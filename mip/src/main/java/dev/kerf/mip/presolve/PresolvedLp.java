@@ -32,7 +32,7 @@ public final class PresolvedLp {
     private final Statistics statistics;
     private final Log log;
     private boolean primal;
- private long iterations;
+    private long iterations;
     private double bound = -Numerics.INFINITY;
     private double lastLine;
 
@@ -160,7 +160,8 @@ public final class PresolvedLp {
         if (primal) {
             simplex.startWithPrimal();
         }
-        LpStatus status = simplex.solve(Long.MAX_VALUE, WORK_PER_SLICE); while (status == LpStatus.LIMIT && !clock.expired()) {
+        LpStatus status = simplex.solve(Long.MAX_VALUE, WORK_PER_SLICE);
+        while (status == LpStatus.LIMIT && !clock.expired()) {
             logProgress(simplex);
             status = simplex.solve(Long.MAX_VALUE, WORK_PER_SLICE);
         }

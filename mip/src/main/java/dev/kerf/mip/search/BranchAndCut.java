@@ -28,8 +28,8 @@ final class BranchAndCut {
 
     private static final int OPEN_NODES_A_THREAD = 4;
 
-/** Each helper of the root holds a copy of the problem's structures. */
- private static final int MOST_ROOT_HELPERS = 4;
+    /** Each helper of the root holds a copy of the problem's structures. */
+    private static final int MOST_ROOT_HELPERS = 4;
 
     private final SearchParts parts;
     private final Solve solve;
@@ -83,7 +83,8 @@ final class BranchAndCut {
     }
 
     private Outcome searchRoot() {
-        try (HeuristicsBeside beside = new HeuristicsBeside(parts, tools.gate(), reductions, Math.min(threads() - 1, MOST_ROOT_HELPERS))) {
+        try (HeuristicsBeside beside =
+                new HeuristicsBeside(parts, tools.gate(), reductions, Math.min(threads() - 1, MOST_ROOT_HELPERS))) {
             return new RootSearch(parts, tools, beside::exchange).run();
         }
     }

@@ -1,16 +1,17 @@
 package dev.kerf.mip.search;
 
-import dev.kerf.mip.Threads;
-import java.util.ArrayList;
-import dev.kerf.mip.branching.BranchingHistory;
 import dev.kerf.mip.DebugSolution;
-import java.util.concurrent.Future;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.kerf.model.Problem;
+import dev.kerf.mip.Threads;
+import dev.kerf.mip.branching.BranchingHistory;
 import dev.kerf.mip.plugin.Solution;
+import dev.kerf.model.Problem;
 import dev.kerf.model.Status;
 import dev.kerf.model.WorkClock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Runs the heuristics that need no LP on further threads while the first solves the root. A helper is given a slice of
  * work, and its result is taken only once the root has done as much work itself, so the run does not depend on timing.
@@ -35,6 +36,7 @@ final class HeuristicsBeside implements AutoCloseable {
     /** A search of the same problem that never solves its root. */
     private final class Helper {
         final Solve own = solve.forWorker(WorkClock.unlimited());
+
         @Nullable
         NodeTools tools;
 
@@ -42,7 +44,11 @@ final class HeuristicsBeside implements AutoCloseable {
             if (tools == null) {
                 Problem problem = leader.problem();
                 SearchParts parts = SearchParts.of(
-                        own, problem, reductions, new BranchingHistory(problem.columnCount()), new DebugSolution(problem, null));
+                        own,
+                        problem,
+                        reductions,
+                        new BranchingHistory(problem.columnCount()),
+                        new DebugSolution(problem, null));
                 tools = NodeTools.of(parts, new Plugins(own), reductions);
             }
             for (Solution solution : known) {
@@ -81,7 +87,8 @@ final class HeuristicsBeside implements AutoCloseable {
     }
 
     private void collect() {
-        List<WorkClock> clocks = helpers.stream().map(helper -> helper.own.clock).toList();
+        List<WorkClock> clocks =
+                helpers.stream().map(helper -> helper.own.clock).toList();
         List<Future<Solve>> slices = List.copyOf(running);
         running.clear();
         for (Solve helper : Threads.awaitAll(slices, solve.clock, clocks, solve.reporter::tick)) {

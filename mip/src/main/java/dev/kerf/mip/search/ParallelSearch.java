@@ -1,7 +1,6 @@
 package dev.kerf.mip.search;
 
 import dev.kerf.mip.Threads;
-
 import dev.kerf.model.WorkClock;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -11,9 +11,10 @@ final class RootSearch {
     private final Solve solve;
     private final NodeTools tools;
     private final NodeEvaluation evaluation;
- private final Runnable betweenSteps;
+    private final Runnable betweenSteps;
 
-    RootSearch(SearchParts parts, NodeTools tools, Runnable betweenSteps) { this.betweenSteps = betweenSteps;
+    RootSearch(SearchParts parts, NodeTools tools, Runnable betweenSteps) {
+        this.betweenSteps = betweenSteps;
         this.parts = parts;
         this.tools = tools;
         solve = parts.solve();
@@ -54,7 +55,7 @@ final class RootSearch {
             }
             solve.reporter.tick();
             betweenSteps.run();
- tools.heuristics().run(Timing.WAITING_FOR_ROOT_LP);
+            tools.heuristics().run(Timing.WAITING_FOR_ROOT_LP);
         }
     }
 
@@ -73,6 +74,6 @@ final class RootSearch {
         solve.reporter.tick();
         parts.debug().checkGlobalBounds(parts.domain());
         betweenSteps.run();
- return tools.runHeuristics(timing);
+        return tools.runHeuristics(timing);
     }
 }

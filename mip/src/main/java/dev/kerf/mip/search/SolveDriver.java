@@ -1,8 +1,5 @@
 package dev.kerf.mip.search;
 
-import dev.kerf.model.Basis;
-import dev.kerf.model.internal.Log;
-import dev.kerf.mip.presolve.LpRace;
 import dev.kerf.mip.DebugSolution;
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipRequest;
@@ -10,11 +7,14 @@ import dev.kerf.mip.MipResult;
 import dev.kerf.mip.branching.BranchingHistory;
 import dev.kerf.mip.plugin.PrimalHeuristic;
 import dev.kerf.mip.plugin.SubproblemLimits;
+import dev.kerf.mip.presolve.LpRace;
 import dev.kerf.mip.presolve.Presolved;
 import dev.kerf.mip.presolve.PresolvedLp;
 import dev.kerf.mip.presolve.Presolver;
+import dev.kerf.model.Basis;
 import dev.kerf.model.Problem;
 import dev.kerf.model.Status;
+import dev.kerf.model.internal.Log;
 import dev.kerf.model.internal.Statistics;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SolveDriver {
     private static final int MOST_RESTARTS = 8;
- private static final int NONZEROS_OF_A_RACE = 2000;
- private static final int MOST_RACERS = 4;
+    private static final int NONZEROS_OF_A_RACE = 2000;
+    private static final int MOST_RACERS = 4;
     private static final int NONZEROS_OF_A_SLOW_PRESOLVE = 100_000;
 
     private final Solve solve;
@@ -179,7 +179,13 @@ public final class SolveDriver {
         Basis basis = solve.request.basis();
         Log log = solve.request.log();
         PresolvedLp.Result result = solve.threads() > 1 && basis == null && problem.nonzeros() >= NONZEROS_OF_A_RACE
-                ? LpRace.solve(problem, Math.min(solve.threads(), MOST_RACERS), solve.settings, solve.clock, solve.statistics, log)
+                ? LpRace.solve(
+                        problem,
+                        Math.min(solve.threads(), MOST_RACERS),
+                        solve.settings,
+                        solve.clock,
+                        solve.statistics,
+                        log)
                 : PresolvedLp.solve(problem, basis, solve.settings, solve.clock, solve.statistics, log);
         solve.lpIterations += result.iterations();
         solve.bound = result.status() == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : result.bound();
