@@ -97,7 +97,7 @@ public final class PermutationComparison {
     }
 
     private static double number(Path file, int index) throws IOException {
-        return Double.parseDouble(Files.readString(file).strip().split("\\s+")[index]);
+        return Double.parseDouble(Files.readString(file).strip().split("\\s+", -1)[index]);
     }
 
     private static double optimumOf(Tardiness jobs) {

@@ -1,5 +1,6 @@
 package dev.kerf.spark;
 
+import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -239,5 +240,31 @@ class SparkSolverTest {
         PrintStream out = new PrintStream(text, true, StandardCharsets.UTF_8);
         assertEquals(code, Main.run(spark, words, out, out), () -> text.toString(StandardCharsets.UTF_8));
         return text.toString(StandardCharsets.UTF_8);
+    }
+
+    /** Programs depend on these, so they may only grow. */
+    @Test
+    void theExportedMethodsAndColumnsAreAsRecorded() {
+        List<String> methods = Stream.of(SparkSolver.class.getDeclaredMethods())
+                .filter(method -> java.lang.reflect.Modifier.isPublic(method.getModifiers()))
+                .map(method -> method.toGenericString().replaceAll("public |\\b[a-z][a-z.]*\\.|SparkSolver\\.", ""))
+                .sorted()
+                .toList();
+        assertEquals(
+                List.of(
+                        "<T> Dataset<Row> solveAll(JavaRDD<T>,Function<T, String>,Function<T, Problem>)",
+                        "Dataset<Row> solveAll(Dataset<Row>)",
+                        "Dataset<Row> solveFiles(String) throws IOException",
+                        "Row solve(Problem) throws IOException",
+                        "SparkSolver withCheckpoint(String)",
+                        "SparkSolver withLog(Consumer<String>)",
+                        "SparkSolver withOption(String,String)",
+                        "SparkSolver withTasks(int)",
+                        "static SparkSolver on(SparkSession)"),
+                methods);
+        assertEquals(
+                "struct<name:string,status:string,objective:double,bound:double,gap:double,nodes:bigint,seconds:double,"
+                        + "values:array<double>,solution:map<string,double>,error:string>",
+                Results.SCHEMA.simpleString());
     }
 }
