@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DebugSolution {
     /** Wider than the solver's tolerances, which the given solution may itself lean on. */
-    private static final double TOLERANCE = 1e-5;
+    public static final double TOLERANCE = 1e-5;
 
     private static final double TERM_ROUNDING = 1e-15;
     private static final double VALUE_ROUNDING = 1e-10;

@@ -250,6 +250,11 @@ public final class Domain {
         return trailReason[position] != null;
     }
 
+    /** Returns whether a side's present bound was deduced, and neither given nor decided. */
+    boolean isDeduced(int side) {
+        return latest[side] >= 0 && hasReason(latest[side]);
+    }
+
     /** Returns the last entry for a side that lies before a position, or -1. */
     public int positionBefore(int side, int before) {
         int position = latest[side];

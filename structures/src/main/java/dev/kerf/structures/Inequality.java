@@ -205,22 +205,35 @@ public final class Inequality implements Reason {
 
     private void capAll(Domain domain, double slack, double error) {
         double room = Math.max(0, slack + error);
-        // A row that is tight but for rounding fixes its columns, unless a small coefficient magnifies the error.
-        double negligibleRange = slack <= error && error <= Tolerances.FEASIBILITY ? Tolerances.EPSILON : 0;
+        
+        boolean tight = slack <= error && error <= Tolerances.FEASIBILITY;
         double integerRoom = slack + error + Tolerances.FEASIBILITY;
         for (int k = 0; k < sides.length && reach[k] > slack; k++) {
             int side = sides[k];
             double range = domain.range(side);
-            if (coefficients[k] * range > room || negligibleRange > 0) {
-                double newRange = domain.isInteger(Sides.column(side))
-                        ? Math.floor(integerRoom / coefficients[k])
-                        : room <= negligibleRange * coefficients[k] ? 0 : room / coefficients[k];
-                double most = domain.bound(side) + newRange;
+            if (coefficients[k] * range > room || tight) {
+                double most = domain.isInteger(Sides.column(side))
+                        ? domain.bound(side) + Math.floor(integerRoom / coefficients[k])
+                        : continuousCap(domain, side, room / coefficients[k], error / coefficients[k], tight);
+                double newRange = most - domain.bound(side);
                 if (newRange < range && Math.abs(most) <= LARGEST_BOUND && worthwhile(domain, side, newRange, range)) {
                     domain.tighten(side ^ 1, 0 - most, reason(), 0);
                 }
             }
         }
+    }
+
+    /**
+     * Returns the most that a continuous side can be. Deduced bounds are widened by their rounding error, so a column must
+     * not be fixed at one: a large coefficient in another row would magnify the error. A whole number is taken as exact.
+     */
+    private static double continuousCap(Domain domain, int side, double range, double error, boolean tight) {
+        double least = domain.bound(side);
+        double whole = Math.rint(least + range);
+        if (tight && range <= Tolerances.EPSILON && (least == Math.rint(least) || !domain.isDeduced(side))) {
+            return least;
+        }
+        return whole >= least && Math.abs(least + range - whole) <= Math.min(2 * error, Tolerances.EPSILON) ? whole : least + range;
     }
 
     /** Bounds the one term that has no least value. Such a bound could creep for ever, so it must move by a share. */

@@ -1,5 +1,6 @@
 package dev.kerf.mip.conflict;
 
+import dev.kerf.structures.Sides;
 import dev.kerf.mip.DebugSolution;
 import dev.kerf.model.WorkClock;
 import dev.kerf.model.internal.Statistics;
@@ -111,7 +112,9 @@ public final class Learning {
     private void keep(Nogood nogood) {
         boolean holdsDebugSolution = debug.point() != null;
         for (int k = 0; k < nogood.sides.length && holdsDebugSolution; k++) {
-            holdsDebugSolution = debug.satisfies(nogood.sides[k], nogood.bounds[k]);
+            // Of a continuous member only the open half is ruled out.
+            double strictly = domain.isInteger(Sides.column(nogood.sides[k])) ? 0 : 2 * DebugSolution.TOLERANCE;
+            holdsDebugSolution = debug.satisfies(nogood.sides[k], nogood.bounds[k] + strictly);
         }
         debug.check(!holdsDebugSolution, "a nogood");
         nogoodTally.found++;

@@ -22,6 +22,9 @@ final class CutBuilder {
     /** The side is relaxed by this share of the largest term that was moved into it. */
     private static final double ROUNDING_ERROR = 1e-14;
 
+    /** Cuts from cuts magnify their errors round by round, and with them this margin, which keeps the sum safe. */
+    private static final double MARGIN = 1e-11;
+
     private static final double WHOLE = 1e-9;
     private static final int MAX_SMALLEST_WHOLE_COEFFICIENT = 12;
     private static final double MAX_WHOLE_COEFFICIENT = 1e4;
@@ -88,6 +91,7 @@ final class CutBuilder {
         side.add(ROUNDING_ERROR * largestConstant);
         if (!scaleToWholeNumbers()) {
             scale(Math.scalb(1.0, -Math.getExponent(largestCoefficient())));
+            side.add(MARGIN);
         }
         return efficacy() >= MIN_EFFICACY
                 ? Row.of(Double.NEGATIVE_INFINITY, columns, coefficients, size, side.value())

@@ -12,6 +12,9 @@ final class Numerics {
     /** The relative error that a few roundings leave. */
     static final double ROUNDING = 1e-15;
 
+    /** An error of this size in a row's activity stays well within the tolerance. */
+    static final double HARMLESS = Tolerances.FEASIBILITY / 10;
+
     /** No bound is derived by dividing by a smaller coefficient. */
     static final double TINY_COEFFICIENT = 1e-7;
 

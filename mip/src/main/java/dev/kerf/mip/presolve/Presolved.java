@@ -93,18 +93,15 @@ public final class Presolved {
         }
         for (int k = 0; k < working.implications.size(); k++) {
             if (working.isCurrent(k)) {
-                presolved.keepIfUseful(working.implications.get(k), working, snapshot.newColumn);
+                presolved.keep(working.implications.get(k), snapshot.newColumn);
             }
         }
         return presolved;
     }
 
-    private void keepIfUseful(Implication old, WorkingProblem working, int[] newColumn) {
-        int trigger = old.literal >> 1;
-        if (Numerics.sign(old.upper) * (working.bound(old.column, old.upper) - old.bound) > Tolerances.FEASIBILITY) {
-            int literal = 2 * newColumn[trigger] + (old.literal & 1);
-            implications.add(new Implication(literal, newColumn[old.column], old.upper, old.bound));
-        }
+    private void keep(Implication old, int[] newColumn) {
+        int literal = 2 * newColumn[old.literal >> 1] + (old.literal & 1);
+        implications.add(new Implication(literal, newColumn[old.column], old.upper, old.bound));
     }
 
     private double[] remainingOf(double[] values) {

@@ -14,8 +14,8 @@ final class RedundantRows extends LineRule {
                 || problem.slack(row, false) < -problem.tolerance(row, false)) {
             throw NoOptimum.infeasible();
         }
-        boolean upperRedundant = problem.excess(row, true) <= Tolerances.EPSILON;
-        boolean lowerRedundant = problem.excess(row, false) <= Tolerances.EPSILON;
+        boolean upperRedundant = isRedundant(row, true);
+        boolean lowerRedundant = isRedundant(row, false);
         if (upperRedundant && lowerRedundant) {
             problem.removeRow(row);
             return 1;
@@ -25,5 +25,10 @@ final class RedundantRows extends LineRule {
             return 1;
         }
         return 0;
+    }
+
+    /** A side that can be missed only by its own rounding error says nothing. */
+    private boolean isRedundant(int row, boolean up) {
+        return problem.excess(row, up) <= Tolerances.EPSILON + Math.min(Numerics.HARMLESS, problem.roundingError(row, up));
     }
 }

@@ -21,6 +21,9 @@ record Substitution(
     /** The same for the integer entries of its row, whose values bring no error to magnify. */
     private static final double LARGEST_INTEGER_MULTIPLIER = 1e5;
 
+    /** The most that is added to the objective's constant, where it would cancel against the new costs. */
+    private static final double LARGEST_CONSTANT = 1e10;
+
     /** Returns whether eliminating by an entry magnifies errors only moderately. */
     static boolean isStable(WorkingProblem problem, int pivot) {
         LinkedMatrix matrix = problem.matrix;
@@ -29,7 +32,12 @@ record Substitution(
                 || matrix.largestInColumn(matrix.column(pivot)) > LARGEST_MULTIPLIER * size) {
             return false;
         }
-        for (int e = matrix.firstInRow(matrix.row(pivot)); e != END; e = matrix.nextInRow(e)) {
+        int row = matrix.row(pivot);
+        double side = Math.abs(problem.side(row, problem.hasSide(row, true)));
+        if (!problem.keepsDuals && Math.abs(problem.cost[matrix.column(pivot)]) * side > LARGEST_CONSTANT * size) {
+            return false;
+        }
+        for (int e = matrix.firstInRow(row); e != END; e = matrix.nextInRow(e)) {
             problem.clock.charge(3);
             double most = problem.integer[matrix.column(e)] ? LARGEST_INTEGER_MULTIPLIER : LARGEST_MULTIPLIER;
             if (Math.abs(matrix.value(e)) > most * size) {

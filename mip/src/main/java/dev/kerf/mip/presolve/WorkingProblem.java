@@ -234,7 +234,8 @@ final class WorkingProblem {
     /** Returns whether an entry's row keeps its column within a bound. */
     boolean impliesBound(int entry, boolean up) {
         double beyond = Numerics.sign(up) * (impliedBound(entry, up) - bound(matrix.column(entry), up));
-        return beyond <= Tolerances.EPSILON && Math.abs(matrix.value(entry)) >= Numerics.SMALL_COEFFICIENT;
+        double size = Math.abs(matrix.value(entry));
+        return beyond <= Math.min(Tolerances.EPSILON, Numerics.HARMLESS / size) && size >= Numerics.SMALL_COEFFICIENT;
     }
 
     /** Returns whether a bound is infinite or implied by a row, so that dropping it alone would change nothing. */
@@ -265,13 +266,14 @@ final class WorkingProblem {
                 && Numerics.isWhole(rowUpper[row] / matrix.value(pivot));
     }
 
-    /** Returns whether an implication, by its place in the list, still speaks of a binary and a column that remain. */
+    /** Returns whether an implication, by its place in the list, still tightens a column that remains, by a binary that remains. */
     boolean isCurrent(int implication) {
-        int trigger = implications.get(implication).literal() >> 1;
-        int column = implications.get(implication).column();
+        Presolved.Implication known = implications.get(implication);
+        int trigger = known.literal() >> 1;
+        int column = known.column();
         return !columnRemoved[trigger]
                 && !columnRemoved[column]
-                && isBinary(trigger)
+                && isBinary(trigger) && Numerics.sign(known.upper()) * (bound(column, known.upper()) - known.bound()) > Tolerances.FEASIBILITY
                 && implication >= Math.max(redefinedAt[trigger], redefinedAt[column]);
     }
 
@@ -291,6 +293,19 @@ final class WorkingProblem {
         }
         changedColumns.touch(column);
         clock.charge(8L * matrix.columnLength(column));
+    }
+
+    /**
+     * Returns a bound that a row's side gives a column, widened by its rounding error if a larger coefficient of the
+     * column would magnify that error to a share of the tolerance.
+     */
+    double widened(int entry, boolean up, double value) {
+        int column = matrix.column(entry);
+        double error = roundingError(matrix.row(entry), (matrix.value(entry) > 0) == up) / Math.abs(matrix.value(entry));
+        boolean tightens = Numerics.sign(up) * (bound(column, up) - value) > 0;
+        return tightens && !integer[column] && error * matrix.largestInColumn(column) > Numerics.HARMLESS
+                ? value + Numerics.sign(up) * error
+                : value;
     }
 
     /**
@@ -361,7 +376,10 @@ final class WorkingProblem {
             countTerm(entry, 1);
             touch(entry);
         } else {
-            setCoefficient(entry, Numerics.sum(matrix.value(entry), change));
+            double sum = Numerics.sum(matrix.value(entry), change);
+            // What is left of a near cancellation is noise, which scaling would turn into a constraint.
+            double reach = Math.abs(sum) * Math.max(Math.abs(lower[column]), Math.abs(upper[column]));
+            setCoefficient(entry, Math.abs(sum) <= Tolerances.EPSILON * Math.abs(change) && reach <= Numerics.HARMLESS ? 0 : sum);
         }
     }
 

@@ -206,9 +206,14 @@ final class NodeEvaluation {
             return null;
         }
         // With every integer fixed, the gate has solved the node exactly, or shown that it cannot be solved.
-        return verdict != SolutionGate.Verdict.DOUBTFUL && !enforcement.isActive() && allIntegersFixed()
-                ? Outcome.PRUNED
-                : Outcome.UNSETTLED;
+        if (verdict == SolutionGate.Verdict.DOUBTFUL || enforcement.isActive() || !allIntegersFixed()) {
+            return Outcome.UNSETTLED;
+        }
+        // The point is better than the model allows. Presolve may have dropped true solutions in its favour.
+        if (solve.presolved && bound + Cutoff.toleratedError(bound) < solve.gapBound()) {
+            solve.lostBound = Math.min(solve.lostBound, bound);
+        }
+        return Outcome.PRUNED;
     }
 
     private boolean allIntegersFixed() {

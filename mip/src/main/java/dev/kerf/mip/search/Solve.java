@@ -49,8 +49,10 @@ final class Solve {
     private @Nullable Status givenUp;
     private long nodesTaken;
 
-    long nodes;
-    long openNodes;
+    /** Whether the searched problem comes from presolve. */
+ boolean presolved;
+
+ long nodes; long openNodes;
     long lpIterations;
     long nodesAtIncumbent;
 
@@ -105,6 +107,7 @@ final class Solve {
                 null);
         Solve worker = new Solve(same, nesting, SubproblemLimits.ofWork(Long.MAX_VALUE));
         worker.bound = bound;
+ worker.presolved = presolved;
         return worker;
     }
 
@@ -116,6 +119,15 @@ final class Solve {
         worker.lpIterations = 0;
         droppedBound = Math.min(droppedBound, worker.droppedBound);
         lostBound = Math.min(lostBound, worker.lostBound);
+    }
+
+    /** Forgets what a search has proved, before another starts from the original problem. */
+    void forgetBounds() {
+        bound = Double.NEGATIVE_INFINITY;
+        droppedBound = Double.POSITIVE_INFINITY;
+        lostBound = Double.POSITIVE_INFINITY;
+        uncutBound = Double.POSITIVE_INFINITY;
+        lasting.clear();
     }
 
     int threads() {

@@ -62,7 +62,12 @@ public final class SolveDriver {
         solve.reporter.describe("Model", solve.request.problem());
         try {
             SolveDriver driver = new SolveDriver(solve, task);
-            Status status = driver.run();
+            Status status = driver.run(solve.settings.get(MipOptions.PRESOLVE));
+            if (status == Status.NUMERICAL_FAILURE && solve.presolved && solve.nesting == 0 && task == null) {
+                solve.reporter.line("Rounding errors leave the answer open; searching again without presolve");
+                solve.forgetBounds();
+                status = new SolveDriver(solve, null).run(false);
+            }
             return solve.reporter.finish(status, driver.certificate);
         } catch (OutOfMemoryError e) {
             // The search is unreachable by now, so there is room to hand over the incumbent.
@@ -70,7 +75,7 @@ public final class SolveDriver {
         }
     }
 
-    private Status run() {
+    private Status run(boolean mayPresolve) {
         Plugins plugins = new Plugins(solve);
         if (problem.integerCount() == 0 && !plugins.enforceConstraints()) {
             return solveLinearProgram();
@@ -79,7 +84,8 @@ public final class SolveDriver {
         if (start != null && !plugins.enforceConstraints()) {
             solve.keep(start, "start");
         }
-        boolean presolve = solve.settings.get(MipOptions.PRESOLVE) && !plugins.needUserColumns();
+        boolean presolve = mayPresolve && !plugins.needUserColumns();
+ solve.presolved = presolve;
         if (presolve && solve.nesting == 0 && task == null && problem.nonzeros() >= NONZEROS_OF_A_SLOW_PRESOLVE) {
             searchBeforePresolve();
         }
