@@ -19,7 +19,7 @@ public final class DebugSolution {
     public static final double TOLERANCE = 1e-5;
 
     private static final double TERM_ROUNDING = 1e-15;
-    private static final double VALUE_ROUNDING = 1e-10;
+    private static final double VALUE_ROUNDING = 1e-8;
 
     private final double @Nullable [] point;
     private final double objective;

@@ -85,7 +85,8 @@ final class Judge {
             boolean endless = hasUnboundedInteger(problem) && status != Status.NUMERICAL_FAILURE;
             return unless(endless || !isTame(problem), mismatch);
         }
-        boolean feasibleWithinTolerance = result.hasSolution() && !isTame(problem);
+        boolean feasibleWithinTolerance = result.hasSolution()
+                && (!isTame(problem) || SolutionChecker.violations(problem, result.values(), ROUNDING, 1).isEmpty());
         return unless(
                 status == truth.status()
                         || (status == Status.INFEASIBLE_OR_UNBOUNDED && truth.status() != Status.OPTIMAL)

@@ -47,9 +47,11 @@ final class BoundTightening extends LineRule {
         double size = Math.abs(matrix.value(entry));
         boolean up = (matrix.value(entry) > 0) == upperSide;
         double tolerance = problem.tolerance(matrix.row(entry), upperSide) / size;
-        if (size < Numerics.TINY_COEFFICIENT
-                || moves[column] >= MOST_MOVES
-                || !problem.derivedBounds.offer(column, up, problem.impliedBound(entry, up), tolerance)) {
+        if (size < Numerics.TINY_COEFFICIENT || moves[column] >= MOST_MOVES) {
+            return false;
+        }
+        double bound = problem.impliedBound(entry, up);
+        if (!problem.derivedBounds.offer(column, up, integers ? problem.widened(entry, up, bound) : bound, tolerance)) {
             return false;
         }
         moves[column]++;
