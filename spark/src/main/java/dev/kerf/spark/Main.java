@@ -22,7 +22,6 @@ public final class Main {
             OPTIONS: --time-limit SECONDS, --node-limit N, --gap RELATIVE, --seed N, --set NAME=VALUE""";
     private static final int BAD_INPUT = 2;
 
-    
     private final PrintStream out;
     private final PrintStream err;
     private final List<String> paths = new ArrayList<>();
@@ -31,7 +30,7 @@ public final class Main {
     private String format = "json";
 
     private Main(SparkSession spark, PrintStream out, PrintStream err) {
-        
+
         this.out = out;
         this.err = err;
         solver = SparkSolver.on(spark).withLog(err::println);

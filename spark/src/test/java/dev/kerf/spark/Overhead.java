@@ -1,12 +1,12 @@
 package dev.kerf.spark;
 
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
@@ -45,12 +45,23 @@ public final class Overhead {
                     .mapToDouble(row -> row.<Double>getAs("seconds"))
                     .sum();
             double whole = (System.nanoTime() - started) / 1e9;
-            System.out.printf(Locale.ROOT, "%d models: %.2f s, and %.2f ms a model outside the solver%n", MODELS, whole, 1e3 * (whole - solving) / MODELS);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%d models: %.2f s, and %.2f ms a model outside the solver%n",
+                    MODELS,
+                    whole,
+                    1e3 * (whole - solving) / MODELS);
         }
         for (int repeat = 0; repeat < REPEATS; repeat++) {
             // With one node a round, nearly all of the time is overhead.
-            org.apache.spark.sql.Row result = SparkSolver.on(spark).withOption("round-work", "1").withOption("node-limit", "50").solve(knapsack(1, 30, 100));
-            System.out.printf(Locale.ROOT, "%.0f ms a round%n", 1e3 * result.<Double>getAs("seconds") / result.<Long>getAs("nodes"));
+            org.apache.spark.sql.Row result = SparkSolver.on(spark)
+                    .withOption("round-work", "1")
+                    .withOption("node-limit", "50")
+                    .solve(knapsack(1, 30, 100));
+            System.out.printf(
+                    Locale.ROOT,
+                    "%.0f ms a round%n",
+                    1e3 * result.<Double>getAs("seconds") / result.<Long>getAs("nodes"));
         }
         spark.stop();
     }

@@ -205,7 +205,7 @@ public final class Inequality implements Reason {
 
     private void capAll(Domain domain, double slack, double error) {
         double room = Math.max(0, slack + error);
-        
+
         boolean tight = slack <= error && error <= Tolerances.FEASIBILITY;
         double integerRoom = slack + error + Tolerances.FEASIBILITY;
         for (int k = 0; k < sides.length && reach[k] > slack; k++) {
@@ -233,7 +233,9 @@ public final class Inequality implements Reason {
         if (tight && range <= Tolerances.EPSILON && (least == Math.rint(least) || !domain.isDeduced(side))) {
             return least;
         }
-        return whole >= least && Math.abs(least + range - whole) <= Math.min(2 * error, Tolerances.EPSILON) ? whole : least + range;
+        return whole >= least && Math.abs(least + range - whole) <= Math.min(2 * error, Tolerances.EPSILON)
+                ? whole
+                : least + range;
     }
 
     /** Bounds the one term that has no least value. Such a bound could creep for ever, so it must move by a share. */

@@ -86,7 +86,9 @@ final class Judge {
             return unless(endless || !isTame(problem), mismatch);
         }
         boolean feasibleWithinTolerance = result.hasSolution()
-                && (!isTame(problem) || SolutionChecker.violations(problem, result.values(), ROUNDING, 1).isEmpty());
+                && (!isTame(problem)
+                        || SolutionChecker.violations(problem, result.values(), ROUNDING, 1)
+                                .isEmpty());
         return unless(
                 status == truth.status()
                         || (status == Status.INFEASIBLE_OR_UNBOUNDED && truth.status() != Status.OPTIMAL)

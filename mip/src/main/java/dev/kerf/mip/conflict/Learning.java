@@ -1,11 +1,11 @@
 package dev.kerf.mip.conflict;
 
-import dev.kerf.structures.Sides;
 import dev.kerf.mip.DebugSolution;
 import dev.kerf.model.WorkClock;
 import dev.kerf.model.internal.Statistics;
 import dev.kerf.structures.Domain;
 import dev.kerf.structures.Inequality;
+import dev.kerf.structures.Sides;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -63,7 +63,9 @@ final class DoubletonEquations extends LineRule {
         // A small pivot magnifies what is forgiven, but the rounding error in the side must be forgiven in full.
         double forgiven = Tolerances.FEASIBILITY * Math.min(1, Math.abs(matrix.value(pivot)));
         double tolerance = (forgiven + problem.roundingError(row, up)) / Math.abs(a);
-        if (Double.isFinite(bound) && problem.tighten(column, up, problem.widened(kept, up, bound), tolerance) && problem.keepsDuals) {
+        if (Double.isFinite(bound)
+                && problem.tighten(column, up, problem.widened(kept, up, bound), tolerance)
+                && problem.keepsDuals) {
             problem.steps.add(new BoundFromRow(row, matrix.copyRow(row), column, up, problem.isFixed(column)));
         }
     }

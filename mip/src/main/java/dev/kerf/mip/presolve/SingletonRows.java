@@ -28,7 +28,10 @@ final class SingletonRows extends LineRule {
         boolean upperSide = (a > 0) == up;
         if (problem.hasSide(row, upperSide)
                 && problem.tighten(
-                        column, up, problem.widened(entry, up, problem.side(row, upperSide) / a), problem.tolerance(row, upperSide) / Math.abs(a))
+                        column,
+                        up,
+                        problem.widened(entry, up, problem.side(row, upperSide) / a),
+                        problem.tolerance(row, upperSide) / Math.abs(a))
                 && problem.keepsDuals) {
             problem.steps.add(new BoundFromRow(row, matrix.copyRow(row), column, up, problem.isFixed(column)));
         }

@@ -273,7 +273,9 @@ final class WorkingProblem {
         int column = known.column();
         return !columnRemoved[trigger]
                 && !columnRemoved[column]
-                && isBinary(trigger) && Numerics.sign(known.upper()) * (bound(column, known.upper()) - known.bound()) > Tolerances.FEASIBILITY
+                && isBinary(trigger)
+                && Numerics.sign(known.upper()) * (bound(column, known.upper()) - known.bound())
+                        > Tolerances.FEASIBILITY
                 && implication >= Math.max(redefinedAt[trigger], redefinedAt[column]);
     }
 
@@ -301,7 +303,8 @@ final class WorkingProblem {
      */
     double widened(int entry, boolean up, double value) {
         int column = matrix.column(entry);
-        double error = roundingError(matrix.row(entry), (matrix.value(entry) > 0) == up) / Math.abs(matrix.value(entry));
+        double error =
+                roundingError(matrix.row(entry), (matrix.value(entry) > 0) == up) / Math.abs(matrix.value(entry));
         boolean tightens = Numerics.sign(up) * (bound(column, up) - value) > 0;
         return tightens && (integer[column] || error * matrix.largestInColumn(column) > Numerics.HARMLESS)
                 ? value + Numerics.sign(up) * error
@@ -379,7 +382,9 @@ final class WorkingProblem {
             double sum = Numerics.sum(matrix.value(entry), change);
             // What is left of a near cancellation is noise, which scaling would turn into a constraint.
             double reach = Math.abs(sum) * Math.max(Math.abs(lower[column]), Math.abs(upper[column]));
-            setCoefficient(entry, Math.abs(sum) <= Tolerances.EPSILON * Math.abs(change) && reach <= Numerics.HARMLESS ? 0 : sum);
+            setCoefficient(
+                    entry,
+                    Math.abs(sum) <= Tolerances.EPSILON * Math.abs(change) && reach <= Numerics.HARMLESS ? 0 : sum);
         }
     }
 

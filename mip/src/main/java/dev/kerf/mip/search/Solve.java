@@ -50,9 +50,10 @@ final class Solve {
     private long nodesTaken;
 
     /** Whether the searched problem comes from presolve. */
- boolean presolved;
+    boolean presolved;
 
- long nodes; long openNodes;
+    long nodes;
+    long openNodes;
     long lpIterations;
     long nodesAtIncumbent;
 
@@ -107,7 +108,7 @@ final class Solve {
                 null);
         Solve worker = new Solve(same, nesting, SubproblemLimits.ofWork(Long.MAX_VALUE));
         worker.bound = bound;
- worker.presolved = presolved;
+        worker.presolved = presolved;
         return worker;
     }
 

@@ -85,7 +85,7 @@ public final class SolveDriver {
             solve.keep(start, "start");
         }
         boolean presolve = mayPresolve && !plugins.needUserColumns();
- solve.presolved = presolve;
+        solve.presolved = presolve;
         if (presolve && solve.nesting == 0 && task == null && problem.nonzeros() >= NONZEROS_OF_A_SLOW_PRESOLVE) {
             searchBeforePresolve();
         }
