@@ -195,7 +195,7 @@ public final class SolveOptions {
     }
 
     /**
-     * {@return these options with a file in which the search is saved every few seconds, and from which it resumes} A
+     * {@return these options with a file in which the search is saved after the root and then every few seconds, and from which it resumes} A
      * solve throws {@link java.io.UncheckedIOException} before it starts if the file cannot be written, is damaged or
      * belongs to another model. A checkpoint cannot be combined with plug-ins, lazy constraints, user cuts, several
      * objectives or a debug solution.

@@ -25,6 +25,10 @@ record HadoopCheckpoint(Path file, Configuration hadoop, Fingerprint model, Log 
         } else if (system.exists(HadoopFiles.unfinished(file))) {
             try {
                 saved = read(HadoopFiles.unfinished(file));
+                // The next save would overwrite the only copy.
+                if (!system.rename(HadoopFiles.unfinished(file), file)) {
+                    throw new IOException(HadoopFiles.unfinished(file) + ": cannot be renamed to " + file);
+                }
             } catch (FormatException e) {
                 log.line("Checkpoint: passing over an unfinished file: " + e.getMessage());
             }

@@ -14,12 +14,13 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** The entry point for {@code spark-submit}. It exits with 0 for any status, and with 2 for bad input. */
+/** The entry point for {@code spark-submit}. It exits with 0 for any status, with 1 if a round failed, and with 2 for bad input. */
 public final class Main {
     private static final String USAGE = """
             usage: spark-submit kerf-spark.jar solve MODEL [--solution FILE] [--checkpoint FILE] [--tasks N] [OPTIONS]
                    spark-submit kerf-spark.jar solve-all FOLDER OUTPUT [--format json|parquet] [OPTIONS]
             OPTIONS: --time-limit SECONDS, --node-limit N, --gap RELATIVE, --seed N, --set NAME=VALUE""";
+    private static final int CLUSTER_FAILED = 1;
     private static final int BAD_INPUT = 2;
 
     private final PrintStream out;
@@ -28,6 +29,7 @@ public final class Main {
     private SparkSolver solver;
     private @Nullable Path solution;
     private String format = "json";
+    private boolean clusterFailed;
 
     private Main(SparkSession spark, PrintStream out, PrintStream err) {
 
@@ -53,8 +55,9 @@ public final class Main {
 
     static int run(SparkSession spark, String[] words, PrintStream out, PrintStream err) {
         try {
-            new Main(spark, out, err).dispatch(List.of(words).iterator());
-            return 0;
+            Main main = new Main(spark, out, err);
+            main.dispatch(List.of(words).iterator());
+            return main.clusterFailed ? CLUSTER_FAILED : 0;
         } catch (IOException | IllegalArgumentException e) {
             err.println("kerf: " + e.getMessage());
             return BAD_INPUT;
@@ -116,6 +119,7 @@ public final class Main {
         Problem problem = HadoopFiles.readModel(file, hadoop, warning -> err.println("warning: " + warning));
         Row result = solver.solve(problem);
         out.println(result.json());
+        clusterFailed = !result.isNullAt(result.fieldIndex("error"));
         int values = result.fieldIndex("values");
         if (solution != null && !result.isNullAt(values)) {
             double[] point = result.<Double>getList(values).stream()

@@ -44,14 +44,17 @@ final class Results {
             name = namer.call();
             Problem problem = builder.call();
             return of(
-                    name, problem, MipSolver.solve(options.request(problem, Log.SILENT, List.of(new StopWithTask()))));
+                    name,
+                    problem,
+                    MipSolver.solve(options.request(problem, Log.SILENT, List.of(new StopWithTask()))),
+                    null);
         } catch (Exception | OutOfMemoryError e) {
             String error = e instanceof IOException && e.getMessage() != null ? e.getMessage() : e.toString();
             return row(name, "error", null, null, null, null, null, null, null, error);
         }
     }
 
-    static Row of(@Nullable String name, Problem problem, MipResult result) {
+    static Row of(@Nullable String name, Problem problem, MipResult result, @Nullable String error) {
         Solution best = result.solutions().isEmpty() ? null : result.solutions().get(0);
         return row(
                 name,
@@ -65,7 +68,7 @@ final class Results {
                 best == null
                         ? null
                         : scala.collection.immutable.Map.from(CollectionConverters.asScala(nonzeros(problem, best))),
-                null);
+                error);
     }
 
     private static Row row(@Nullable Object... cells) {

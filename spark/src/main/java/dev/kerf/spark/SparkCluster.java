@@ -23,9 +23,11 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs each round as one Spark job with a partition for each task. States travel as checkpoint text. A task depends on
@@ -33,6 +35,7 @@ import org.apache.spark.broadcast.Broadcast;
  */
 final class SparkCluster implements Cluster, AutoCloseable {
     private static final long POLL_MILLISECONDS = 20;
+    private static final long FAR_NANOS = 1_000_000_000_000_000_000L;
 
     /** How long after the time limit a round is given up. Its tasks stop at the limit, but may be waiting for an executor. */
     private static final double GRACE_SECONDS = 5;
@@ -43,6 +46,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
     private final TaskOptions options;
     private final int fixedWidth;
     private final double timeLimit;
+    private @Nullable String failure;
 
     /** A {@link RoundTask} on its way. The deadline is by the wall clock, as the task may start late. */
     private record Parcel(byte[] state, long seed, long work, long nodeLimit, long workLimit, double deadlineSeconds)
@@ -56,6 +60,12 @@ final class SparkCluster implements Cluster, AutoCloseable {
         this.options = options;
         fixedWidth = width;
         timeLimit = options.settings().get(MipOptions.TIME_LIMIT);
+    }
+
+    /** Returns why a round was given up after Spark's retries, which ends the solve with what it had; or null. */
+    @Nullable
+    String failure() {
+        return failure;
     }
 
     @Override
@@ -95,7 +105,11 @@ final class SparkCluster implements Cluster, AutoCloseable {
         Fingerprint fingerprint = Fingerprint.of(problem);
         RoundTask task = new RoundTask(
                 decode(parcel.state, fingerprint), parcel.seed, parcel.work, parcel.nodeLimit, parcel.workLimit);
-        WorkClock clock = WorkClock.start(Math.max(0, parcel.deadlineSeconds - now()));
+        // Spark cancels a task without interrupting its thread, so then the clock jumps past any deadline.
+        TaskContext spark = TaskContext.get();
+        double seconds =
+                spark.isInterrupted() ? 0 : Math.max(0, Math.min(FAR_NANOS / 1e9, parcel.deadlineSeconds - now()));
+        WorkClock clock = WorkClock.start(seconds, () -> System.nanoTime() + (spark.isInterrupted() ? FAR_NANOS : 0));
         MipRequest request = options.request(problem, Log.SILENT, List.of()).withClock(clock);
         return encode(MipSolver.runTask(request, task), fingerprint);
     }
@@ -111,7 +125,9 @@ final class SparkCluster implements Cluster, AutoCloseable {
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             } catch (ExecutionException e) {
-                throw new IllegalStateException("Spark could not finish a round: " + e.getMessage(), e);
+                failure = "Spark could not finish a round: " + e.getCause();
+                clock.cancel();
+                break;
             }
         }
         job.cancel(true);

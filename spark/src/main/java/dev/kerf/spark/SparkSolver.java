@@ -122,7 +122,7 @@ public final class SparkSolver {
 
     /**
      * {@return the result of solving one model with the whole cluster} Interrupting the thread gives up the round under
-     * way, and returns what the earlier ones found.
+     * way, and returns what the earlier ones found. So does a round that fails for good, whose cause is the {@code error}.
      *
      * @throws IOException if the checkpoint cannot be written, is damaged or belongs to another model
      */
@@ -137,7 +137,7 @@ public final class SparkSolver {
             MipRequest request = options.request(shipped.problem(), log, List.of());
             MipResult result =
                     MipSolver.solveInRounds(request, saved, cluster, file == null ? state -> {} : file::save);
-            return Results.of(problem.name(), problem, result);
+            return Results.of(problem.name(), problem, result, cluster.failure());
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.kerf.spark;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -266,5 +267,36 @@ class SparkSolverTest {
                 "struct<name:string,status:string,objective:double,bound:double,gap:double,nodes:bigint,seconds:double,"
                         + "values:array<double>,solution:map<string,double>,error:string>",
                 Results.SCHEMA.simpleString());
+    }
+
+    @Test
+    void aRoundThatFailsKeepsTheIncumbent() throws IOException {
+        String group = "doomed";
+        spark.sparkContext().setJobGroup(group, "", false);
+        try {
+            Row row = solver.withOption("round-work", "20000000")
+                    .withLog(line -> {
+                        if (line.endsWith("round 1")) {
+                            spark.sparkContext().cancelJobGroupAndFutureJobs(group);
+                        }
+                    })
+                    .solve(marketSplit(1, 7, 60));
+            assertEquals("interrupted", row.getAs("status"));
+            assertTrue(row.<String>getAs("error").startsWith("Spark could not finish a round"));
+            assertNotNull(row.getAs("objective"));
+        } finally {
+            spark.sparkContext().clearJobGroup();
+        }
+    }
+
+    @Test
+    void aCheckpointThatWasNotYetRenamedResumes(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("search");
+        SparkSolver saving = solver.withCheckpoint(file.toString());
+        Row stopped = saving.withOption("node-limit", "10").solve(marketSplit(5, 3, 20));
+        Files.move(file, folder.resolve("search.new"));
+        Row resumed = saving.withOption("node-limit", "0").solve(marketSplit(5, 3, 20));
+        assertEquals(stopped.<Double>getAs("objective"), resumed.<Double>getAs("objective"));
+        assertTrue(Files.exists(file));
     }
 }

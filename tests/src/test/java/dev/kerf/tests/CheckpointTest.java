@@ -161,4 +161,15 @@ class CheckpointTest {
             assertEquals(entry.getKey(), Files.readString(file));
         }
     }
+
+    @Test
+    void theOrderOfAnIndicatorsTermsIsNotPartOfTheModel(@TempDir Path folder) throws IOException {
+        String text =
+                Files.readString(FIXTURES.resolve("logical.lp")).replace("-> over0 + under1", "-> under1 + over0");
+        Problem reordered = ModelFiles.read(Files.writeString(folder.resolve("model.lp"), text));
+        Path file = Files.copy(FIXTURES.resolve("logical.checkpoint"), folder.resolve("search"));
+        assertEquals(
+                Status.OPTIMAL,
+                Solver.solve(reordered, EXACT.withCheckpoint(file)).status());
+    }
 }

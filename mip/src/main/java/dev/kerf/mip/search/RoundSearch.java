@@ -102,9 +102,15 @@ public final class RoundSearch {
     private void resume(SearchState saved) {
         effort = saved.effort();
         boolean stands = saved.incumbent() == null || offer(saved.incumbent(), "checkpoint");
-        if (!stands || saved.dropped() < solve.gapBound()) {
-            solve.reporter.line("Checkpoint: the tree starts again, since "
-                    + (stands ? "it was pruned to a wider gap" : "its incumbent is not feasible"));
+        String flaw = !stands
+                ? "its incumbent is not feasible"
+                : saved.dropped() < solve.gapBound()
+                        ? "it was pruned to a wider gap"
+                        : saved.open().isEmpty() && saved.lost() < solve.gapBound()
+                                ? "rounding errors defeated it"
+                                : null;
+        if (flaw != null) {
+            solve.reporter.line("Checkpoint: the tree starts again, since " + flaw);
             return;
         }
         solve.droppedBound = saved.dropped();

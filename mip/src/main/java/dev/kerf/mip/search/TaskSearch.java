@@ -99,8 +99,13 @@ public final class TaskSearch {
             double bound = Math.max(Subtree.boundOf(open), solve.provedBound());
             open = List.of(new Subtree(null, bound, bound));
         }
-        boolean passing = PASSING_LIMITS.contains(status) || (solve.clock.expired() && status != Status.UNBOUNDED);
+        boolean passing = isPassing(status) || (solve.clock.expired() && status != Status.UNBOUNDED);
         return outcome(given.dropped(), given.lost(), given.root(), open, passing ? null : status);
+    }
+
+    /** Returns whether another round can get further. It cannot if a sub-MIP has used up the nodes, which go uncounted. */
+    private boolean isPassing(Status status) {
+        return PASSING_LIMITS.contains(status) && (status != Status.NODE_LIMIT || solve.outOfNodes());
     }
 
     private SearchState outcome(
@@ -160,8 +165,10 @@ public final class TaskSearch {
         TreeSearch.End end = tree.advance(Math.min(work, Long.MAX_VALUE - 1), Long.MAX_VALUE);
         if (end == TreeSearch.End.UNBOUNDED) {
             return Status.UNBOUNDED;
-        } else if (end == TreeSearch.End.STOPPED && !PASSING_LIMITS.contains(solve.stopReason())) {
+        } else if (end == TreeSearch.End.STOPPED && !isPassing(solve.stopReason())) {
             return solve.stopReason();
+        } else if (end == TreeSearch.End.OUT_OF_MEMORY && solve.nodes == 0) {
+            return Status.MEMORY_LIMIT;
         }
         List<Subtree> open = new ArrayList<>();
         for (Subtree subtree : tree.open().giveAll()) {

@@ -5,9 +5,11 @@ import dev.kerf.model.Indicator;
 import dev.kerf.model.Problem;
 import dev.kerf.model.Row;
 import dev.kerf.model.SosSet;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
 
 /**
@@ -67,7 +69,10 @@ public record Fingerprint(String digest, int columns) {
 
         void add(Row row) {
             add(row.lower(), row.upper(), row.size());
-            for (int k = 0; k < row.size(); k++) {
+            int[] terms = new int[row.size()];
+            Arrays.setAll(terms, k -> k);
+            IntArrays.mergeSort(terms, (a, b) -> Integer.compare(row.column(a), row.column(b)));
+            for (int k : terms) {
                 add(row.column(k), row.coefficient(k));
             }
         }
