@@ -133,13 +133,17 @@ public final class Model {
         }
         Variable[] array = new Variable[count];
         for (int k = 0; k < count; k++) {
-            array[k] = addVariable(names[k], lower, upper, integer);
+            array[k] = addUnchecked(names[k], lower, upper, integer);
         }
         return array;
     }
 
     private Variable addVariable(String name, double lower, double upper, boolean integer) {
         requireNew("variable", name, variablesByName.containsKey(name));
+        return addUnchecked(name, lower, upper, integer);
+    }
+
+    private Variable addUnchecked(String name, double lower, double upper, boolean integer) {
         int column = edit().addColumn(name, lower, upper, 0, integer);
         return register(new Variable(this, column, name, lower, upper, integer));
     }
@@ -152,17 +156,20 @@ public final class Model {
 
     /** {@return a new constraint, named {@code R} and its index} */
     public Constraint addConstraint(Relation relation) {
-        StringBuilder name = new StringBuilder("R").append(constraints.size());
-        while (constraintsByName.containsKey(name.toString())) {
-            name.append('_');
+        String name = "R" + constraints.size();
+        for (int tries = 1; constraintsByName.containsKey(name); tries++) {
+            name = "R" + constraints.size() + "_".repeat(tries);
         }
-        return addConstraint(name.toString(), relation);
+        return addConstraint(name, relation);
     }
 
     /** {@return a new constraint} */
     public Constraint addConstraint(String name, Relation relation) {
         requireNew("constraint", name, constraintsByName.containsKey(name) || logicalNames.contains(name));
-        Terms terms = relation.terms().checkedFor(this, "constraint " + name);
+        Terms terms = relation.terms();
+        if (!terms.suit(this)) {
+            terms.checkedFor(this, "constraint " + name);
+        }
         int row = edit().addRow(name, relation.lower(), relation.upper());
         for (int k = 0; k < terms.size(); k++) {
             builder.addEntry(row, terms.columns()[k], terms.coefficients()[k]);

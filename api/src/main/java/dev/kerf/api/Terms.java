@@ -48,6 +48,15 @@ record Terms(@Nullable Model model, int[] columns, double[] coefficients, double
         return merged.terms(model);
     }
 
+    /** Returns whether {@link #checkedFor} would pass, for a caller that would rather not word its use. */
+    boolean suit(Model owner) {
+        boolean sound = (model == null || model == owner) && Double.isFinite(constant);
+        for (double coefficient : coefficients) {
+            sound &= isCoefficient(coefficient);
+        }
+        return sound;
+    }
+
     /** Returns these terms if a model can take them. Products of sound factors may still have overflowed. */
     Terms checkedFor(Model owner, String use) {
         if (model != null && model != owner) {
