@@ -166,10 +166,7 @@ public final class Model {
     /** {@return a new constraint} */
     public Constraint addConstraint(String name, Relation relation) {
         requireNew("constraint", name, constraintsByName.containsKey(name) || logicalNames.contains(name));
-        Terms terms = relation.terms();
-        if (!terms.suit(this)) {
-            terms.checkedFor(this, "constraint " + name);
-        }
+        Terms terms = relation.terms().checkedFor(this, "constraint ", name);
         int row = edit().addRow(name, relation.lower(), relation.upper());
         for (int k = 0; k < terms.size(); k++) {
             builder.addEntry(row, terms.columns()[k], terms.coefficients()[k]);

@@ -48,28 +48,24 @@ record Terms(@Nullable Model model, int[] columns, double[] coefficients, double
         return merged.terms(model);
     }
 
-    /** Returns whether {@link #checkedFor} would pass, for a caller that would rather not word its use. */
-    boolean suit(Model owner) {
-        boolean sound = (model == null || model == owner) && Double.isFinite(constant);
-        for (double coefficient : coefficients) {
-            sound &= isCoefficient(coefficient);
-        }
-        return sound;
-    }
-
     /** Returns these terms if a model can take them. Products of sound factors may still have overflowed. */
     Terms checkedFor(Model owner, String use) {
+        return checkedFor(owner, use, "");
+    }
+
+    /** The same with the use in two parts, which are joined only for an error. */
+    Terms checkedFor(Model owner, String use, String name) {
         if (model != null && model != owner) {
-            throw new IllegalArgumentException(use + " holds " + this + ", which belongs to another model");
+            throw new IllegalArgumentException(use + name + " holds " + this + ", which belongs to another model");
         }
         for (int k = 0; k < size(); k++) {
             if (!isCoefficient(coefficients[k])) {
-                throw new IllegalArgumentException(
-                        "the coefficient of " + owner.variable(columns[k]) + " in " + use + " is " + coefficients[k]);
+                throw new IllegalArgumentException("the coefficient of " + owner.variable(columns[k]) + " in " + use
+                        + name + " is " + coefficients[k]);
             }
         }
         if (!Double.isFinite(constant)) {
-            throw new IllegalArgumentException("the constant in " + use + " is " + constant);
+            throw new IllegalArgumentException("the constant in " + use + name + " is " + constant);
         }
         return this;
     }

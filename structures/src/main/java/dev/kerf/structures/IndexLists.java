@@ -30,11 +30,6 @@ public final class IndexLists {
         items[key][size[key]++] = item;
     }
 
-    /** Removes the k-th item of a key; the last one takes its place. */
-    public void remove(int key, int k) {
-        items[key][k] = items[key][--size[key]];
-    }
-
     public void clear() {
         Arrays.fill(size, 0);
     }
