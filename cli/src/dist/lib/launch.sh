@@ -29,12 +29,14 @@ launch() {
   [ -r $pages ] && read -r pages <$pages
   case $pages in *'[always]'* | *'[madvise]'*) pages=-XX:+UseTransparentHugePages ;; *) pages= ;; esac
 
-  # Most solves end while the compilers are still at work. So compile early, profile cheaply, and give the optimising
-  # compiler fewer and smaller methods. A JVM that lacks one of these flags ignores it.
-  compilers='-XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches
+  # Most solves end while the compilers are still at work, and with --threads they compete for the cores. So compile
+  # early, count calls and loops but profile nothing else, and give the optimising compiler only the hottest methods,
+  # with little inlined. A JVM that lacks one of these flags ignores it.
+  compilers='-XX:+IgnoreUnrecognizedVMOptions -XX:-C1UpdateMethodData
     -XX:Tier0InvokeNotifyFreqLog=5 -XX:Tier0BackedgeNotifyFreqLog=8 -XX:Tier3InvocationThreshold=50
     -XX:Tier3MinInvocationThreshold=10 -XX:Tier3CompileThreshold=500 -XX:Tier3BackEdgeThreshold=3000
-    -XX:Tier4InvocationThreshold=30000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=200000
+    -XX:Tier3InvokeNotifyFreqLog=12 -XX:Tier3BackedgeNotifyFreqLog=15 -XX:Tier4InvocationThreshold=150000
+    -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=1000000 -XX:Tier4BackEdgeThreshold=2000000
     -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=6'
 
   # The JVM logs to standard output unless told otherwise, which would spoil --json.
