@@ -1,6 +1,8 @@
 package dev.kerf.model;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts effort in deterministic work units, and holds the one deadline. A unit is about one nonzero touched, a
@@ -18,6 +20,9 @@ public final class WorkClock {
         final long allowedNanos;
         long work;
         volatile boolean cancelled;
+
+        @Nullable
+        BooleanSupplier stop;
 
         Shared(LongSupplier nanos, double seconds) {
             this.nanos = nanos;
@@ -76,6 +81,14 @@ public final class WorkClock {
         shared.cancelled = true;
     }
 
+    /**
+     * Makes this clock, and all that share its deadline, count as cancelled while a condition holds. It replaces an
+     * earlier condition, and is asked at every poll, so it must be cheap.
+     */
+    public void cancelWhen(BooleanSupplier condition) {
+        shared.stop = condition;
+    }
+
     /** {@return whether to stop now; it reads the time, so poll every few microseconds at most} */
     public boolean expired() {
         return shared.work >= workLimit || interrupted() || pastDeadline();
@@ -87,7 +100,8 @@ public final class WorkClock {
     }
 
     private boolean interrupted() {
-        return shared.cancelled || Thread.currentThread().isInterrupted();
+        BooleanSupplier stop = shared.stop;
+        return shared.cancelled || Thread.currentThread().isInterrupted() || (stop != null && stop.getAsBoolean());
     }
 
     private boolean pastDeadline() {

@@ -80,4 +80,16 @@ class ProblemTest {
         part.cancel();
         assertEquals(Status.INTERRUPTED, clock.reason());
     }
+
+    @Test
+    void aClockAndItsPartsStopOnACondition() {
+        WorkClock clock = WorkClock.unlimited();
+        WorkClock part = clock.limitedTo(100);
+        clock.cancelWhen(() -> clock.work() > 5);
+        part.charge(5);
+        assertFalse(part.expired());
+        part.charge(1);
+        assertTrue(part.expired());
+        assertEquals(Status.INTERRUPTED, part.reason());
+    }
 }

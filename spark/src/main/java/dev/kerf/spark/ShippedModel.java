@@ -2,6 +2,7 @@ package dev.kerf.spark;
 
 import dev.kerf.io.ModelFiles;
 import dev.kerf.io.ModelFormat;
+import dev.kerf.mip.state.Fingerprint;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
 import java.io.ByteArrayInputStream;
@@ -22,6 +23,8 @@ final class ShippedModel implements Serializable {
 
     /** Spark keeps one copy of a broadcast for all the tasks of an executor, so the text is read once there. */
     private transient @Nullable Problem problem;
+
+    private transient @Nullable Fingerprint fingerprint;
 
     private ShippedModel(byte[] text, int[] priorities) {
         this.text = text;
@@ -48,5 +51,12 @@ final class ShippedModel implements Serializable {
             problem = builder.build();
         }
         return problem;
+    }
+
+    synchronized Fingerprint fingerprint() throws IOException {
+        if (fingerprint == null) {
+            fingerprint = Fingerprint.of(problem());
+        }
+        return fingerprint;
     }
 }

@@ -9,7 +9,6 @@ import dev.kerf.mip.state.Cluster;
 import dev.kerf.mip.state.Fingerprint;
 import dev.kerf.mip.state.RoundTask;
 import dev.kerf.mip.state.SearchState;
-import dev.kerf.model.Problem;
 import dev.kerf.model.WorkClock;
 import dev.kerf.model.internal.Log;
 import java.io.ByteArrayInputStream;
@@ -35,7 +34,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class SparkCluster implements Cluster, AutoCloseable {
     private static final long POLL_MILLISECONDS = 20;
-    private static final long FAR_NANOS = 1_000_000_000_000_000_000L;
 
     /** How long after the time limit a round is given up. Its tasks stop at the limit, but may be waiting for an executor. */
     private static final double GRACE_SECONDS = 5;
@@ -96,21 +94,19 @@ final class SparkCluster implements Cluster, AutoCloseable {
     private static JavaFutureAction<List<byte[]>> submit(
             JavaSparkContext context, List<Parcel> parcels, Broadcast<ShippedModel> model, TaskOptions options) {
         return context.parallelize(parcels, parcels.size())
-                .map(parcel -> execute(parcel, model.value().problem(), options))
+                .map(parcel -> execute(parcel, model.value(), options))
                 .collectAsync();
     }
 
     /** Runs on an executor. */
-    private static byte[] execute(Parcel parcel, Problem problem, TaskOptions options) throws IOException {
-        Fingerprint fingerprint = Fingerprint.of(problem);
+    private static byte[] execute(Parcel parcel, ShippedModel model, TaskOptions options) throws IOException {
+        Fingerprint fingerprint = model.fingerprint();
         RoundTask task = new RoundTask(
                 decode(parcel.state, fingerprint), parcel.seed, parcel.work, parcel.nodeLimit, parcel.workLimit);
-        // Spark cancels a task without interrupting its thread, so then the clock jumps past any deadline.
-        TaskContext spark = TaskContext.get();
-        double seconds =
-                spark.isInterrupted() ? 0 : Math.max(0, Math.min(FAR_NANOS / 1e9, parcel.deadlineSeconds - now()));
-        WorkClock clock = WorkClock.start(seconds, () -> System.nanoTime() + (spark.isInterrupted() ? FAR_NANOS : 0));
-        MipRequest request = options.request(problem, Log.SILENT, List.of()).withClock(clock);
+        WorkClock clock = WorkClock.start(Math.max(0, parcel.deadlineSeconds - now()));
+        clock.cancelWhen(TaskContext.get()::isInterrupted); // Spark cancels a task without interrupting its thread
+        MipRequest request =
+                options.request(model.problem(), Log.SILENT, List.of()).withClock(clock);
         return encode(MipSolver.runTask(request, task), fingerprint);
     }
 

@@ -128,7 +128,7 @@ public final class SparkSolver {
      */
     public Row solve(Problem problem) throws IOException {
         ShippedModel shipped = ShippedModel.of(problem);
-        Fingerprint fingerprint = Fingerprint.of(shipped.problem());
+        Fingerprint fingerprint = shipped.fingerprint();
         HadoopCheckpoint file = checkpoint == null
                 ? null
                 : new HadoopCheckpoint(new Path(checkpoint), hadoop().value(), fingerprint, log);

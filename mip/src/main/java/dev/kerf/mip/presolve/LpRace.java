@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves an LP in several ways at once: by the dual simplex, by the primal, by the dual without presolve, and by the dual
@@ -28,27 +27,20 @@ public final class LpRace {
 
     private LpRace() {}
 
-    /** One way to solve. Its clock has a deadline that real time never reaches, and jumps past it when overtaken. */
+    /** One way to solve. It stops when it has done more work than the winner so far. */
     private final class Lane {
-        private static final long FAR_NANOS = 1_000_000_000_000_000_000L;
-
         final int number;
         final WorkClock clock;
         final Statistics statistics;
-        private @Nullable WorkClock running;
 
         Lane(int number, long workLimit) {
             this.number = number;
-            clock = WorkClock.start(FAR_NANOS / 1e9, this::nanos).limitedTo(workLimit);
+            clock = WorkClock.unlimited().limitedTo(workLimit);
             statistics = new Statistics(clock);
         }
 
-        private long nanos() {
-            return System.nanoTime() + (running != null && running.work() > winningWork.get() ? FAR_NANOS : 0);
-        }
-
         PresolvedLp.Result run(Problem problem, Settings settings) {
-            running = clock;
+            clock.cancelWhen(() -> clock.work() > winningWork.get());
             Settings own = settings.with(MipOptions.SEED, (settings.get(MipOptions.SEED) + number) & Long.MAX_VALUE)
                     .with(MipOptions.PRESOLVE, number != 2 && settings.get(MipOptions.PRESOLVE));
             PresolvedLp.Result result = PresolvedLp.solve(problem, number == 1, own, clock, statistics);

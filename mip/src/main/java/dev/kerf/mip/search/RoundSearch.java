@@ -12,6 +12,7 @@ import dev.kerf.mip.state.SearchState;
 import dev.kerf.mip.state.Subtree;
 import dev.kerf.model.Status;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -193,8 +194,10 @@ public final class RoundSearch {
         solve.nodes += outcome.effort().nodes();
         solve.lpIterations += outcome.effort().iterations();
         solve.clock.charge(outcome.effort().work());
-        // A task prunes by its incumbent, which has passed this same check there.
-        offer(outcome.incumbent(), "round " + effort.rounds());
+        if (!Arrays.equals(outcome.incumbent(), incumbent())) {
+            // A task prunes by its incumbent, which has passed this same check there.
+            offer(outcome.incumbent(), "round " + effort.rounds());
+        }
     }
 
     /** A racer that failed comes last, and one that has not left the root before that. */
