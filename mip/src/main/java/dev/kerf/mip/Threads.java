@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -20,10 +22,19 @@ public final class Threads {
     /** Starts a task on a thread of its own, which ends with it. */
     public static <T> Future<T> start(Callable<T> task) {
         FutureTask<T> future = new FutureTask<>(task);
-        Thread thread = new Thread(future, "kerf-search");
-        thread.setDaemon(true);
-        thread.start();
+        daemon(future).start();
         return future;
+    }
+
+    /** Returns so many threads for a series of tasks. The caller shuts them down. */
+    public static ExecutorService pool(int count) {
+        return Executors.newFixedThreadPool(count, Threads::daemon);
+    }
+
+    private static Thread daemon(Runnable task) {
+        Thread thread = new Thread(task, "kerf-search");
+        thread.setDaemon(true);
+        return thread;
     }
 
     /** Runs tasks at once and returns their results in order, as {@link #awaitAll}. If one fails, all are cancelled. */

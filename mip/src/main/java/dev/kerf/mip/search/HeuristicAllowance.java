@@ -32,6 +32,8 @@ final class HeuristicAllowance {
     private long spent;
     private long searchWorkPaid;
     private double fruitless;
+    private long lastStart = Long.MAX_VALUE;
+    private boolean callPromised;
 
     HeuristicAllowance(boolean subproblem) {
         this.subproblem = subproblem;
@@ -48,6 +50,15 @@ final class HeuristicAllowance {
         long searchWork = totalWork - spent;
         credit += discount * ratio(totalWork, budget, gap) * (double) (searchWork - searchWorkPaid);
         searchWorkPaid = searchWork;
+    }
+
+    /**
+     * Returns the share of their earnings that the heuristics get in a tree. One that has closed much of the root's gap
+     * will soon end, and then has found the optimum by itself.
+     */
+    static double discountInTree(double rootBound, double bound, double incumbent) {
+        double left = (incumbent - bound) / (incumbent - rootBound);
+        return left > 0 && left < 1 ? left * left : 1;
     }
 
     private double ratio(long totalWork, long budget, double gap) {
@@ -72,6 +83,7 @@ final class HeuristicAllowance {
     /** Charges a call, whose reward lies between 0 for nothing and 1 for a large step. */
     void spend(long work, double reward, long totalWork) {
         spent += work;
+        callPromised &= work == 0;
         credit -= (double) work * (1 - reward * (subproblem ? 0 : 0.5 + maturity(totalWork)));
         fruitless = (fruitless + (double) work) * (1 - reward);
     }
@@ -94,6 +106,16 @@ final class HeuristicAllowance {
     /** Drops credit that no heuristic had a use for. */
     void forfeit() {
         credit = Math.min(credit, 0);
+    }
+
+    /** From that much total work on, credit is saved up. If there is credit now, one call is allowed however late. */
+    void holdCallsAfter(long totalWork) {
+        lastStart = totalWork;
+        callPromised = hasCredit();
+    }
+
+    boolean allowsCall(long totalWork) {
+        return hasCredit() && (callPromised || totalWork <= lastStart);
     }
 
     boolean hasCredit() {

@@ -112,8 +112,10 @@ final class HeuristicScheduler {
     /** Runs what is due at a point of the search. */
     void run(Timing timing) {
         allowance.noteImprovement(takeReward());
-        allowance.earn(
-                solve.work(), usualBudget(), gap(), timing == Timing.WAITING_FOR_ROOT_LP ? DISCOUNT_WHILE_WAITING : 1);
+        double discount = timing == Timing.WAITING_FOR_ROOT_LP
+                ? DISCOUNT_WHILE_WAITING
+                : HeuristicAllowance.discountInTree(solve.rootBound, solve.bound, solve.incumbents.objective());
+        allowance.earn(solve.work(), usualBudget(), gap(), discount);
         if (timing == Timing.WAITING_FOR_ROOT_LP || timing == Timing.AFTER_ROOT_LP) {
             memory.rootLpWork += solve.work() - workAtLastRun;
         } else if (timing == Timing.BEFORE_ROOT_LP) {
@@ -128,7 +130,7 @@ final class HeuristicScheduler {
         if (deservesACall(timing)) {
             allowance.grant();
         }
-        if (allowance.hasCredit()) {
+        if (allowance.allowsCall(solve.work())) {
             runQueue(new ArrayList<>(queued.getOrDefault(timing, List.of())), timing);
         }
         workAtLastRun = solve.work();
@@ -142,6 +144,16 @@ final class HeuristicScheduler {
             allowance.grant();
             run(Timing.WAITING_FOR_ROOT_LP);
         }
+    }
+
+    /** Returns the work of the call that is due at the next node, or 0 if none is. */
+    long dueWork() {
+        return allowance.hasCredit() ? budget() : 0;
+    }
+
+    /** Makes the call that is due, but no further one that might not end within so much work from now. */
+    void finishWithin(long work) {
+        allowance.holdCallsAfter(solve.work() + work - budget());
     }
 
     private void runEach(List<Entry> entries, Timing timing) {
@@ -160,19 +172,20 @@ final class HeuristicScheduler {
     }
 
     private void runQueue(List<Entry> waiting, Timing timing) {
-        while (allowance.hasCredit() && !isOver()) {
+        while (allowance.allowsCall(solve.work()) && !isOver()) {
             if (waiting.isEmpty()) {
                 allowance.forfeit();
                 return;
             }
             long budget = budget();
-            Entry entry = earliest(waiting, budget);
+            int place = earliest(waiting, budget);
+            Entry entry = waiting.get(place);
             Standing standing = entry.standing();
             long before = solve.work();
             double reward = invoke(entry, timing, budget);
             long work = solve.work() - before;
             if (work == 0) {
-                waiting.remove(entry); // it has nothing to work from
+                waiting.remove(place); // it has nothing to work from
             } else {
                 memory.virtualTime = Math.max(memory.virtualTime, standing.virtualTime);
                 standing.success = FADING * standing.success + (1 - FADING) * reward;
@@ -183,14 +196,15 @@ final class HeuristicScheduler {
         }
     }
 
-    private Entry earliest(List<Entry> waiting, long budget) {
-        Entry earliest = waiting.get(0);
+    private int earliest(List<Entry> waiting, long budget) {
+        int earliest = 0;
         double least = Double.POSITIVE_INFINITY;
-        for (Entry entry : waiting) {
+        for (int place = 0; place < waiting.size(); place++) {
+            Entry entry = waiting.get(place);
             double time = entry.standing().virtualTime + LOOKAHEAD * (double) budget / entry.weight();
             if (time < least) {
                 least = time;
-                earliest = entry;
+                earliest = place;
             }
         }
         return earliest;

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
 /**
@@ -35,11 +34,7 @@ final class ParallelSearch {
     private ParallelSearch(Worker leader, int count) {
         solve = leader.solve();
         workers.add(leader);
-        threads = Executors.newFixedThreadPool(count - 1, task -> {
-            Thread thread = new Thread(task, "kerf-search");
-            thread.setDaemon(true);
-            return thread;
-        });
+        threads = Threads.pool(count - 1);
     }
 
     /** Finishes the leader's tree with so many threads in all. They end when the call does. */
@@ -79,21 +74,29 @@ final class ParallelSearch {
                 workers.stream().skip(1).forEach(worker -> solve.statistics.addAll(worker.solve().statistics));
                 return end;
             }
-            ends = runRound(round);
+            ends = runRound(Math.max(round, longestDueCall()));
             long nodeCost = solve.work() * workers.size() / (solve.nodes + 1);
             round = Math.min(
                     round + round / 8, Math.max(2 * SHORTEST_ROUND, Math.min(LONGEST_ROUND, NODES_A_ROUND * nodeCost)));
         }
     }
 
+    /** A heuristic's call cannot be paused, so the round is stretched to hold it, and the others search meanwhile. */
+    private long longestDueCall() {
+        return workers.stream()
+                .mapToLong(worker -> worker.tools().heuristics().dueWork())
+                .max()
+                .orElseThrow();
+    }
+
     private List<TreeSearch.End> runRound(long work) {
         long nodes = solve.remainingNodes() / workers.size();
         List<Future<TreeSearch.End>> others = new ArrayList<>();
         for (Worker worker : workers.subList(1, workers.size())) {
-            others.add(threads.submit(() -> worker.tree().advance(work, nodes)));
+            others.add(threads.submit(() -> worker.search(work, nodes)));
         }
         List<TreeSearch.End> ends = new ArrayList<>();
-        ends.add(workers.get(0).tree().advance(work, Math.max(1, nodes)));
+        ends.add(workers.get(0).search(work, Math.max(1, nodes)));
         ends.addAll(await(others));
         return ends;
     }

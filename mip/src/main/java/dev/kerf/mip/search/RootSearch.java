@@ -67,6 +67,7 @@ final class RootSearch {
 
     private void raiseBound() {
         solve.bound = Math.max(solve.bound, parts.cutoff().roundUp(evaluation.bound()));
+        solve.rootBound = solve.bound;
     }
 
     private Outcome search(Timing timing) {

@@ -66,6 +66,9 @@ final class Solve {
     /** The root LP's value before the first cut, kept across restarts. */
     double uncutBound = Double.POSITIVE_INFINITY;
 
+    /** The bound from which the tree started. */
+    double rootBound = Double.NEGATIVE_INFINITY;
+
     /** The least bound of the nodes that rounding errors kept from being solved. */
     double lostBound = Double.POSITIVE_INFINITY;
 
@@ -108,6 +111,7 @@ final class Solve {
                 null);
         Solve worker = new Solve(same, nesting, SubproblemLimits.ofWork(Long.MAX_VALUE));
         worker.bound = bound;
+        worker.rootBound = rootBound;
         worker.presolved = presolved;
         return worker;
     }

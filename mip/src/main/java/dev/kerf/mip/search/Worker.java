@@ -33,6 +33,12 @@ record Worker(SearchParts parts, NodeTools tools, TreeSearch tree) {
         return new Worker(parts, tools, new TreeSearch(parts, plugins, tools, seed.reductions, seed.generators));
     }
 
+    /** Searches for a round of about so much work, with only the heuristic calls that fit into it. */
+    TreeSearch.End search(long work, long nodes) {
+        tools.heuristics().finishWithin(work);
+        return tree.advance(work, nodes);
+    }
+
     Solve solve() {
         return parts.solve();
     }
