@@ -17,6 +17,7 @@ public final class Bench {
                                      Solvers side by side; kerf-warm is Kerf in a JVM that has solved the models before
               kernels [JMH options]  LU solves, pricing, the ratio test, propagation and a small solve
               rounds MODEL...        The search in rounds, simulated on 2 to 128 workers
+              threads SEEDS MODEL... Two threads against one, and against two processes at once
               scaling [NONZEROS...]  Reading, presolve and structures on generated models of that size
               response WORK MODEL... The longest time for which a solve does not look at its deadline
               permutations WORK QAPLIB_FOLDER ORLIB_FOLDER
@@ -31,6 +32,7 @@ public final class Bench {
                 case "compare" -> System.exit(Comparison.of(rest).run(System.out) ? 0 : 1);
                 case "kernels" -> org.openjdk.jmh.Main.main(rest);
                 case "rounds" -> RoundsSimulation.run(rest);
+                case "threads" -> ThreadComparison.run(rest);
                 case "scaling" -> Scaling.run(rest);
                 case "response" -> Response.run(rest);
                 case "permutations" -> PermutationComparison.main(rest);

@@ -9,13 +9,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The solvers that can be compared, each on one thread. All but the warm Kerf get a fresh process for each model. */
+/** The solvers that can be compared, by default each on one thread. All but the warm Kerf get a fresh process for each model. */
 enum Contender {
     KERF,
     KERF_WARM,
@@ -42,7 +43,8 @@ enum Contender {
         throw new IllegalArgumentException("there is no solver '" + label + "'");
     }
 
-    Claim solve(Path file, Problem problem, double seconds) throws IOException, InterruptedException {
+    /** Solves a model. The flags are for {@code kerf solve}, and only {@link #KERF} takes any. */
+    Claim solve(Path file, Problem problem, double seconds, String... flags) throws IOException, InterruptedException {
         if (this == KERF_WARM) {
             Result result = Solver.solve(problem, SolveOptions.defaults().withOption("time-limit", "" + seconds));
             return new Claim(
@@ -53,7 +55,9 @@ enum Contender {
         Path solution = Files.createTempFile("kerf-bench", ".sol");
         Path output = Files.createTempFile("kerf-bench", ".out");
         try {
-            Process process = new ProcessBuilder(command(file.toString(), "" + seconds, solution.toString()))
+            List<String> command = new ArrayList<>(command(file.toString(), "" + seconds, solution.toString()));
+            command.addAll(List.of(flags));
+            Process process = new ProcessBuilder(command)
                     .redirectOutput(output.toFile())
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start();
