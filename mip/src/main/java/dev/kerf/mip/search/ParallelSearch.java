@@ -24,7 +24,8 @@ final class ParallelSearch {
     /** A round lasts about so many nodes, so that the last node of each, which cannot be cut short, weighs little. */
     private static final int NODES_A_ROUND = 200;
 
-    private static final int MOST_NODES_DEALT = 32;
+    /** A worker that is short of nodes, or of good ones, is offered at least so many. */
+    private static final int NODES_DEALT = 32;
 
     private final Solve solve;
     private final List<Worker> workers = new ArrayList<>();
@@ -68,17 +69,22 @@ final class ParallelSearch {
         long round = SHORTEST_ROUND;
         List<TreeSearch.End> ends = List.of();
         while (true) {
-            exchange();
+            long work = Math.max(round, longestDueCall());
+            exchange(work);
             TreeSearch.End end = verdict(ends);
             if (end != TreeSearch.End.PAUSED) {
                 workers.stream().skip(1).forEach(worker -> solve.statistics.addAll(worker.solve().statistics));
                 return end;
             }
-            ends = runRound(Math.max(round, longestDueCall()));
-            long nodeCost = solve.work() * workers.size() / (solve.nodes + 1);
+            ends = runRound(work);
             round = Math.min(
-                    round + round / 8, Math.max(2 * SHORTEST_ROUND, Math.min(LONGEST_ROUND, NODES_A_ROUND * nodeCost)));
+                    round + round / 8,
+                    Math.max(2 * SHORTEST_ROUND, Math.min(LONGEST_ROUND, NODES_A_ROUND * nodeCost())));
         }
+    }
+
+    private long nodeCost() {
+        return 1 + solve.work() * workers.size() / (solve.nodes + 1);
     }
 
     /** A heuristic's call cannot be paused, so the round is stretched to hold it, and the others search meanwhile. */
@@ -101,7 +107,7 @@ final class ParallelSearch {
         return ends;
     }
 
-    private void exchange() {
+    private void exchange(long comingWork) {
         for (Worker worker : workers) {
             for (Worker other : workers) {
                 if (other.solve() != worker.solve()) {
@@ -111,7 +117,7 @@ final class ParallelSearch {
         }
         workers.forEach(Worker::forgetNews);
         workers.stream().skip(1).forEach(worker -> solve.takeCountsFrom(worker.solve()));
-        deal();
+        deal(Math.max(NODES_DEALT, comingWork / nodeCost()));
         double least = workers.stream()
                 .mapToDouble(worker -> worker.open().bound())
                 .min()
@@ -132,19 +138,23 @@ final class ParallelSearch {
         solve.reporter.tick();
     }
 
-    /** Gives nodes to each worker that has few, or whose best is far worse than the best there is. */
-    private void deal() {
+    /**
+     * Gives nodes to each worker that could run out of them in the coming round, as it would if all were leaves, or
+     * whose best is far worse than the best there is.
+     */
+    private void deal(long nodesARound) {
         for (Worker taker : workers) {
             Worker richest = Collections.max(
                     workers, Comparator.comparingInt(worker -> worker.open().size()));
             Worker best = Collections.min(
                     workers, Comparator.comparingDouble(worker -> worker.open().bound()));
             double gap = taker.parts().cutoff().value() - best.open().bound();
-            if (taker.open().size() < MOST_NODES_DEALT
-                    && 2 * taker.open().size() < richest.open().size()) {
-                taker.tree().adopt(richest.open().giveAway(MOST_NODES_DEALT));
+            int own = taker.open().size();
+            if (own < nodesARound && 2L * own < richest.open().size()) {
+                int evenShare = (richest.open().size() - own + 1) / 2;
+                taker.tree().adopt(richest.open().giveAway((int) Math.min(nodesARound, evenShare)));
             } else if (taker.open().bound() - best.open().bound() > 0.2 * gap) {
-                taker.tree().adopt(best.open().giveAway(MOST_NODES_DEALT));
+                taker.tree().adopt(best.open().giveAway(NODES_DEALT));
             }
         }
         if (workers.get(0).open().size() == 0 && solve.remainingNodes() < workers.size()) {
