@@ -29,7 +29,7 @@ public final class LpSolution {
         int rows = simplex.rowCount();
         boolean optimal = status == Status.OPTIMAL;
         boolean unbounded = status == Status.UNBOUNDED;
-        objective = sense * simplex.objective() + 0.0;
+        objective = sense * (status == Status.NUMERICAL_FAILURE ? Double.NEGATIVE_INFINITY : simplex.objective()) + 0.0;
         values = optimal || unbounded ? copy(simplex.values(), columns, 1) : null;
         activities = optimal || unbounded ? copy(simplex.activities(), rows, 1) : null;
         duals = optimal ? copy(simplex.duals(), rows, sense) : null;

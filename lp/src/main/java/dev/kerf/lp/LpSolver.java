@@ -1,6 +1,7 @@
 package dev.kerf.lp;
 
 import dev.kerf.lp.simplex.LpStatus;
+import dev.kerf.lp.simplex.ObjectiveCheck;
 import dev.kerf.lp.simplex.Simplex;
 import dev.kerf.model.Basis;
 import dev.kerf.model.Problem;
@@ -12,6 +13,8 @@ import dev.kerf.model.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +42,8 @@ public final class LpSolver {
     private WorkClock engineClock = unlimited;
     private @Nullable Basis start;
     private @Nullable Problem built;
-    private boolean solved;
+    /** The simplex that holds the last optimum, until something changes. */
+    private @Nullable Simplex optimal;
 
     /**
      * Starts from a problem, which is not changed by anything done here.
@@ -156,7 +160,7 @@ public final class LpSolver {
 
     /** Starts the next solve from a basis. One that is short, singular or miscounted is repaired. */
     public void setBasis(Basis basis) {
-        solved = false;
+        optimal = null;
         if (engine == null) {
             start = basis;
         } else {
@@ -166,7 +170,7 @@ public final class LpSolver {
 
     private void changed() {
         built = null;
-        solved = false;
+        optimal = null;
     }
 
     private void dropEngine() {
@@ -200,8 +204,38 @@ public final class LpSolver {
         }
         long before = simplex.iterations();
         LpStatus outcome = simplex.solve();
-        solved = outcome == LpStatus.OPTIMAL;
-        return new LpSolution(statusOf(outcome, clock), simplex, sense, simplex.iterations() - before);
+        long iterations = simplex.iterations() - before;
+        optimal = null;
+        if (outcome == LpStatus.OPTIMAL) {
+            if (!ObjectiveCheck.holds(simplex)) {
+                return solveWithoutHugeBounds(simplex, clock, iterations);
+            }
+            optimal = simplex;
+        }
+        return new LpSolution(statusOf(outcome, clock), simplex, sense, iterations);
+    }
+
+    private LpSolution solveWithoutHugeBounds(Simplex doubted, WorkClock clock, long iterations) {
+        Optional<Problem> looser = ObjectiveCheck.withoutHugeBounds(problem().minimizing());
+        if (looser.isEmpty()) {
+            return new LpSolution(Status.NUMERICAL_FAILURE, doubted, sense, iterations);
+        }
+        Simplex simplex = new Simplex(looser.get(), clock, SEED);
+        LpStatus outcome = simplex.solve();
+        long total = iterations + simplex.iterations();
+        if (outcome == LpStatus.OPTIMAL && ObjectiveCheck.holds(simplex) && keepsBounds(simplex.values())) {
+            optimal = simplex;
+            return new LpSolution(Status.OPTIMAL, simplex, sense, total);
+        }
+        return new LpSolution(
+                outcome == LpStatus.LIMIT ? clock.reason() : Status.NUMERICAL_FAILURE, simplex, sense, total);
+    }
+
+    private boolean keepsBounds(double[] values) {
+        Problem problem = problem();
+        return IntStream.range(0, columnCount())
+                .allMatch(j -> values[j] >= problem.lower(j) - Tolerances.FEASIBILITY
+                        && values[j] <= problem.upper(j) + Tolerances.FEASIBILITY);
     }
 
     private static Status statusOf(LpStatus outcome, WorkClock clock) {
@@ -221,9 +255,9 @@ public final class LpSolver {
      * @throws IllegalArgumentException if the column is not basic
      */
     public TableauRow tableauRow(int basicColumn) {
-        if (!solved || engine == null) {
+        if (optimal == null) {
             throw new IllegalStateException("a tableau row needs an optimal solve, with no change since");
         }
-        return new TableauRow(problem(), engine, Objects.checkIndex(basicColumn, columnCount()));
+        return new TableauRow(problem(), optimal, Objects.checkIndex(basicColumn, columnCount()));
     }
 }

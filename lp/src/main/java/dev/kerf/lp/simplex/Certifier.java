@@ -18,6 +18,9 @@ final class Certifier {
     /** A sum that is this share of its terms has cancelled. */
     private static final double CANCELLED = 1e-9;
 
+    /** The share of its terms by which rounding may have raised a dual bound. */
+    private static final double BOUND_ROUNDING = 1e-15;
+
     /** An entry that is this share of the largest of its vector is noise. */
     private static final double NOISE = 1e-12;
 
@@ -117,7 +120,8 @@ final class Certifier {
 
     /**
      * {@return the Lagrangian bound, unscaled, at the basis's duals for the true costs} It is negative infinity if a
-     * reduced cost points to a missing bound by more than the tolerance.
+     * reduced cost points to a missing bound by more than the tolerance, and is lowered by its rounding error where huge
+     * terms cancel.
      */
     double dualBound() {
         double[] y = tableau.costsModified ? trueDuals() : tableau.reducedCost;
@@ -125,20 +129,29 @@ final class Certifier {
         double[] lower = tableau.lower;
         double[] upper = tableau.upper;
         double sum = 0;
+        double terms = 0;
         long work = tableau.variables();
         for (int j = 0; j < n; j++) {
             if (lower[j] != 0 || upper[j] != 0) {
-                sum += leastProduct(j, program.scaledCost(j) - matrix.dot(j, y, offset));
+                double cost = program.scaledCost(j);
+                double product = leastProduct(j, cost - matrix.dot(j, y, offset));
+                sum += product;
+                terms += Math.abs(product) + Math.abs(cost * tableau.valueOf(j));
                 work += 4 + matrix.columns.length(j);
             }
         }
         for (int i = 0; i < basic.size; i++) {
             if (y[offset + i] != 0) {
-                sum += leastProduct(n + i, y[offset + i]);
+                double product = leastProduct(n + i, y[offset + i]);
+                sum += product;
+                terms += Math.abs(product);
             }
         }
         tableau.clock.charge(work);
-        bound = Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum / program.costScale + program.offset;
+        double value = sum / program.costScale + program.offset;
+        double error = BOUND_ROUNDING * terms / program.costScale;
+        bound = error <= CLEAN_RESIDUAL * (1 + Math.abs(value)) ? value : value - error;
+        bound = Double.isFinite(value) ? bound : Double.NEGATIVE_INFINITY;
         return bound;
     }
 

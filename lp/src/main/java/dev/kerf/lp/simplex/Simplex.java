@@ -22,7 +22,7 @@ public final class Simplex {
     private static final int UPDATES_FOR_PROBES = 100;
 
     private final int n;
-    private final Program program;
+    final Program program;
     private final Tableau tableau;
     private final Pivoting pivoting;
     private final BasisEditor editor;

@@ -1,6 +1,7 @@
 package dev.kerf.mip.presolve;
 
 import dev.kerf.lp.simplex.LpStatus;
+import dev.kerf.lp.simplex.ObjectiveCheck;
 import dev.kerf.lp.simplex.Simplex;
 import dev.kerf.mip.MipOptions;
 import dev.kerf.mip.MipResult;
@@ -14,6 +15,7 @@ import dev.kerf.model.internal.Settings;
 import dev.kerf.model.internal.Statistics;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +84,21 @@ public final class PresolvedLp {
             return withoutProof(clock.reason());
         }
         Result result = solveInput(start, start != null && given == null ? "confirmation" : "simplex");
-        return result.status == Status.NUMERICAL_FAILURE && start != null ? solveInput(null, "simplex") : result;
+        if (result.status == Status.NUMERICAL_FAILURE && start != null) {
+            result = solveInput(null, "simplex");
+        }
+        return result.status == Status.NUMERICAL_FAILURE ? solveWithoutHugeBounds() : result;
+    }
+
+    private Result solveWithoutHugeBounds() {
+        Optional<Problem> looser = ObjectiveCheck.withoutHugeBounds(problem);
+        if (looser.isPresent()) {
+            Simplex simplex = new Simplex(looser.get(), clock, settings.get(MipOptions.SEED));
+            if (iterate(simplex, "simplex") == LpStatus.OPTIMAL) {
+                return optimum(simplex);
+            }
+        }
+        return withoutProof(clock.expired() ? clock.reason() : Status.NUMERICAL_FAILURE);
     }
 
     /** Returns the last basis of the reduced LP, led back to the input, or null when there is none. */
@@ -142,7 +158,7 @@ public final class PresolvedLp {
 
     private Result optimum(Simplex simplex) {
         double[] values = perColumn(simplex.values());
-        if (!SolutionChecker.isFeasible(problem, values)) {
+        if (!SolutionChecker.isFeasible(problem, values) || !ObjectiveCheck.holds(simplex)) {
             return withoutProof(Status.NUMERICAL_FAILURE);
         }
         MipResult.LpCertificate certificate = new MipResult.LpCertificate(

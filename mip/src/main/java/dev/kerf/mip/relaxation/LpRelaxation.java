@@ -1,6 +1,7 @@
 package dev.kerf.mip.relaxation;
 
 import dev.kerf.lp.simplex.LpStatus;
+import dev.kerf.lp.simplex.ObjectiveCheck;
 import dev.kerf.lp.simplex.Simplex;
 import dev.kerf.mip.conflict.DualProof;
 import dev.kerf.model.Basis;
@@ -166,12 +167,7 @@ public final class LpRelaxation {
 
     /** Returns how far rounding may have moved the objective of the simplex's point: much, if huge terms cancel. */
     public double objectiveError() {
-        double[] values = simplex.values();
-        double size = 0;
-        for (int j = 0; j < problem.columnCount(); j++) {
-            size += Math.abs(problem.cost(j) * values[j]);
-        }
-        return Math.ulp(1.0) * size;
+        return ObjectiveCheck.roundingError(simplex);
     }
 
     /** Remembers the node's optimum before a probe or dive opens a level. The view stays as it is. */

@@ -1,5 +1,6 @@
 package dev.kerf.mip.search;
 
+import dev.kerf.lp.simplex.ObjectiveCheck;
 import dev.kerf.model.Problem;
 
 /**
@@ -51,12 +52,7 @@ final class Cutoff {
 
     /** Returns how wrong an LP value of this size may be. */
     private double margin(double objective) {
-        return Math.min(step / 2, 1e-4 * step + toleratedError(objective));
-    }
-
-    /** Returns the largest rounding error with which an LP value of this size is still believed. */
-    static double toleratedError(double objective) {
-        return 1e-5 + 1e-8 * Math.abs(objective);
+        return Math.min(step / 2, 1e-4 * step + ObjectiveCheck.toleratedError(objective));
     }
 
     private static double stepOf(Problem problem) {

@@ -24,9 +24,9 @@ import org.junit.jupiter.api.Test;
 /** Where huge bounds make rounding errors large, the search may fail, but it may not claim what is false. */
 class HugeBoundsTest {
     /** The objective is constant along a row, so the LP has optima both near the origin and at the huge bounds. */
-    private static Problem ridge(double huge) {
+    private static Problem ridge(double huge, boolean integer) {
         ProblemBuilder builder = Problem.builder();
-        int x = builder.addColumn(null, 3, huge, -1, true);
+        int x = builder.addColumn(null, 3, huge, -1, integer);
         int y = builder.addColumn(null, -0.025, huge / 10, 10, false);
         builder.addRow(null, Row.of(-52000, new int[] {x, y}, new double[] {2000, -20000}, 8000));
         return builder.build();
@@ -37,12 +37,24 @@ class HugeBoundsTest {
         for (double huge = 1e3; huge < 1e20; huge *= 10) {
             for (Settings settings : List.of(Knapsacks.plain(), Settings.DEFAULTS)) {
                 MipResult result =
-                        MipSolver.solve(MipRequest.of(ridge(huge), settings.with(MipOptions.NODE_LIMIT, 1000L)));
+                        MipSolver.solve(MipRequest.of(ridge(huge, true), settings.with(MipOptions.NODE_LIMIT, 1000L)));
                 assertTrue(result.bound() <= -4 + 1e-5, "bound at " + huge);
                 if (huge <= 1e10 || result.status() != Status.NUMERICAL_FAILURE) {
                     assertEquals(Status.OPTIMAL, result.status(), "status at " + huge);
                     assertEquals(-4, result.solutions().get(0).objective(), 1e-5, "objective at " + huge);
                 }
+            }
+        }
+    }
+
+    @Test
+    void anLpWhoseObjectiveCancelsIsSolvedNearTheOrigin() {
+        for (double huge = 1e3; huge < 1e20; huge *= 10) {
+            for (boolean presolve : List.of(false, true)) {
+                MipResult result = MipSolver.solve(
+                        MipRequest.of(ridge(huge, false), Settings.DEFAULTS.with(MipOptions.PRESOLVE, presolve)));
+                assertEquals(Status.OPTIMAL, result.status(), "status at " + huge);
+                assertEquals(-4, result.solutions().get(0).objective(), 1e-5, "objective at " + huge);
             }
         }
     }
