@@ -196,6 +196,7 @@ final class HeuristicScheduler {
         }
     }
 
+    /** Returns a place and not an entry: removing an entry calls a record's equals, which costs a cold JVM 25 ms. */
     private int earliest(List<Entry> waiting, long budget) {
         int earliest = 0;
         double least = Double.POSITIVE_INFINITY;

@@ -84,6 +84,18 @@ public final class RoundSearch {
             resume(saved);
         }
         offer(StartSolution.of(solve), "start");
+        Status status = runRounds();
+        if (status != Status.NUMERICAL_FAILURE || !solve.settings.get(MipOptions.PRESOLVE)) {
+            return status;
+        }
+        solve.startAgainWithoutPresolve();
+        root = RootKnowledge.none();
+        open = wholeTree();
+        verdict = null;
+        return runRounds();
+    }
+
+    private Status runRounds() {
         updateBound();
         while (verdict == null && !open.isEmpty()) {
             if (solve.stopped() || solve.outOfNodes()) {
@@ -103,13 +115,7 @@ public final class RoundSearch {
     private void resume(SearchState saved) {
         effort = saved.effort();
         boolean stands = saved.incumbent() == null || offer(saved.incumbent(), "checkpoint");
-        String flaw = !stands
-                ? "its incumbent is not feasible"
-                : saved.dropped() < solve.gapBound()
-                        ? "it was pruned to a wider gap"
-                        : saved.open().isEmpty() && saved.lost() < solve.gapBound()
-                                ? "rounding errors defeated it"
-                                : null;
+        String flaw = stands ? flawOfTree(saved) : "its incumbent is not feasible";
         if (flaw != null) {
             solve.reporter.line("Checkpoint: the tree starts again, since " + flaw);
             return;
@@ -120,6 +126,13 @@ public final class RoundSearch {
         open = saved.open();
         solve.reporter.line("Checkpoint: resuming after round " + effort.rounds() + ", with " + effort.nodes()
                 + " nodes solved and " + open.size() + " open");
+    }
+
+    private @Nullable String flawOfTree(SearchState saved) {
+        if (saved.dropped() < solve.gapBound()) {
+            return "it was pruned to a wider gap";
+        }
+        return saved.open().isEmpty() && saved.lost() < solve.gapBound() ? "rounding errors defeated it" : null;
     }
 
     private boolean offer(double @Nullable [] point, String source) {

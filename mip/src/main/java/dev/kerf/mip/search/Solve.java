@@ -126,8 +126,9 @@ final class Solve {
         lostBound = Math.min(lostBound, worker.lostBound);
     }
 
-    /** Forgets what a search has proved, before another starts from the original problem. */
-    void forgetBounds() {
+    /** Announces a second search from the original problem, and forgets what the first has proved. */
+    void startAgainWithoutPresolve() {
+        reporter.line("Rounding errors leave the answer open; searching again without presolve");
         bound = Double.NEGATIVE_INFINITY;
         droppedBound = Double.POSITIVE_INFINITY;
         lostBound = Double.POSITIVE_INFINITY;

@@ -64,8 +64,7 @@ public final class SolveDriver {
             SolveDriver driver = new SolveDriver(solve, task);
             Status status = driver.run(solve.settings.get(MipOptions.PRESOLVE));
             if (status == Status.NUMERICAL_FAILURE && solve.presolved && solve.nesting == 0 && task == null) {
-                solve.reporter.line("Rounding errors leave the answer open; searching again without presolve");
-                solve.forgetBounds();
+                solve.startAgainWithoutPresolve();
                 status = new SolveDriver(solve, null).run(false);
             }
             return solve.reporter.finish(status, driver.certificate);

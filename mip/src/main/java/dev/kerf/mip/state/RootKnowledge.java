@@ -26,6 +26,11 @@ public record RootKnowledge(
     /** A side's mean gain per unit, and the number of observations behind it. */
     public record Pseudocost(double mean, int count) {}
 
+    /** Returns what is known at the start of a search without presolve. */
+    public static RootKnowledge none() {
+        return new RootKnowledge(UNPRESOLVED, new TreeMap<>(), new TreeMap<>(), List.of(), new byte[0]);
+    }
+
     public RootKnowledge unpresolved() {
         return new RootKnowledge(UNPRESOLVED, bounds, pseudocosts, cuts, new byte[0]);
     }
