@@ -32,7 +32,7 @@ public final class Bench {
                 case "compare" -> System.exit(Comparison.of(rest).run(System.out) ? 0 : 1);
                 case "kernels" -> org.openjdk.jmh.Main.main(rest);
                 case "rounds" -> RoundsSimulation.run(rest);
-                case "threads" -> ThreadComparison.run(rest);
+                case "threads" -> new ThreadComparison(ThreadComparison::inANewProcess, System.out).run(rest);
                 case "scaling" -> Scaling.run(rest);
                 case "response" -> Response.run(rest);
                 case "permutations" -> PermutationComparison.main(rest);

@@ -5,6 +5,7 @@ import dev.kerf.mip.Threads;
 import dev.kerf.model.Problem;
 import dev.kerf.model.WorkClock;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +18,23 @@ import java.util.concurrent.Callable;
 final class ThreadComparison {
     private static final double TIME_LIMIT = 120;
 
-    private ThreadComparison() {}
+    private final Runner runner;
+    private final PrintStream out;
+
+    /** Solves a model once. */
+    interface Runner {
+        Claim solve(Path file, Problem problem, int seed, int threads) throws IOException, InterruptedException;
+    }
+
+    ThreadComparison(Runner runner, PrintStream out) {
+        this.runner = runner;
+        this.out = out;
+    }
+
+    static Claim inANewProcess(Path file, Problem problem, int seed, int threads)
+            throws IOException, InterruptedException {
+        return Contender.KERF.solve(file, problem, TIME_LIMIT, "--seed", "" + seed, "--threads", "" + threads);
+    }
 
     /** Geometric mean times over some runs. Their logarithms are summed, so that a set of models is a mean too. */
     private static final class Times {
@@ -25,22 +42,28 @@ final class ThreadComparison {
         double twoThreads;
         double twoProcesses;
         int runs;
+        int unsolved;
 
-        void add(double alone, double threaded, double paired) {
-            oneThread += Math.log(alone);
-            twoThreads += Math.log(threaded);
-            twoProcesses += Math.log(paired);
+        void add(Claim alone, Claim threaded, List<Claim> pair) {
+            oneThread += Math.log(secondsOf(alone));
+            twoThreads += Math.log(secondsOf(threaded));
+            twoProcesses += Math.log((secondsOf(pair.get(0)) + secondsOf(pair.get(1))) / 2);
             runs++;
         }
 
-        void print(String name) {
+        private double secondsOf(Claim claim) {
+            unsolved += claim.status().equals("optimal") ? 0 : 1;
+            return claim.seconds();
+        }
+
+        void print(String name, PrintStream out) {
             double one = Math.exp(oneThread / runs);
             double two = Math.exp(twoThreads / runs);
             double throughput = 2 * one / Math.exp(twoProcesses / runs);
-            System.out.printf(
+            out.printf(
                     Locale.ROOT,
                     "| %s | %.1f s | %.1f s | %.2f | %.2f | %.0f%% |%n",
-                    name,
+                    unsolved == 0 ? name : name + " (" + unsolved + " runs unsolved)",
                     one,
                     two,
                     one / two,
@@ -50,42 +73,31 @@ final class ThreadComparison {
     }
 
     /** Takes the number of seeds, and then model files. */
-    static void run(String[] words) throws IOException, InterruptedException {
+    void run(String[] words) throws IOException, InterruptedException {
         if (words.length < 2 || Integer.parseInt(words[0]) < 1) {
             throw new IllegalArgumentException("threads takes a number of seeds and at least one model");
         }
-        System.out.println(
-                "| Model | One thread | Two threads | Speed-up | Throughput of two processes | Share of it |");
-        System.out.println("|---|---|---|---|---|---|");
+        out.println("| Model | One thread | Two threads | Speed-up | Throughput of two processes | Share of it |");
+        out.println("|---|---|---|---|---|---|");
         Times all = new Times();
         for (int k = 1; k < words.length; k++) {
             Path file = Path.of(words[k]);
             Problem problem = ModelFiles.read(file);
             Times own = new Times();
             for (int seed = 0; seed < Integer.parseInt(words[0]); seed++) {
-                double alone = seconds(file, problem, seed, 1);
-                double threaded = seconds(file, problem, seed, 2);
-                double paired = secondsInAPair(file, problem, seed);
+                Claim alone = runner.solve(file, problem, seed, 1);
+                Claim threaded = runner.solve(file, problem, seed, 2);
+                List<Claim> paired = inAPair(file, problem, seed);
                 own.add(alone, threaded, paired);
                 all.add(alone, threaded, paired);
             }
-            own.print(Bench.nameOf(file));
+            own.print(Bench.nameOf(file), out);
         }
-        all.print("All");
+        all.print("All", out);
     }
 
-    private static double secondsInAPair(Path file, Problem problem, int seed) {
-        Callable<Double> run = () -> seconds(file, problem, seed, 1);
-        List<Double> both = Threads.runAll(List.of(run, run), WorkClock.unlimited(), List.of());
-        return (both.get(0) + both.get(1)) / 2;
-    }
-
-    private static double seconds(Path file, Problem problem, int seed, int threads)
-            throws IOException, InterruptedException {
-        Claim claim = Contender.KERF.solve(file, problem, TIME_LIMIT, "--seed", "" + seed, "--threads", "" + threads);
-        if (!claim.status().equals("optimal")) {
-            System.err.println(Bench.nameOf(file) + ", seed " + seed + ", " + threads + " threads: " + claim.status());
-        }
-        return claim.seconds();
+    private List<Claim> inAPair(Path file, Problem problem, int seed) {
+        Callable<Claim> run = () -> runner.solve(file, problem, seed, 1);
+        return Threads.runAll(List.of(run, run), WorkClock.unlimited(), List.of());
     }
 }
