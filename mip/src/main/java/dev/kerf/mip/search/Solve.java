@@ -197,7 +197,12 @@ final class Solve {
         if (lostBound < gapBound()) {
             return clock.expired() ? clock.reason() : Status.NUMERICAL_FAILURE;
         }
-        return incumbents.solutions().isEmpty() ? Status.INFEASIBLE : Status.OPTIMAL;
+        if (incumbents.solutions().isEmpty()) {
+            return Status.INFEASIBLE;
+        }
+        return ExactIncumbent.holds(original(), incumbents.solutions().get(0), incumbents.objective() - gapBound())
+                ? Status.OPTIMAL
+                : Status.NUMERICAL_FAILURE;
     }
 
     /** Returns the bound from which on a node cannot beat the incumbent by more than the gap. */

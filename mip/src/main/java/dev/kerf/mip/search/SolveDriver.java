@@ -204,7 +204,7 @@ public final class SolveDriver {
         double[] values = result.values();
         boolean feasible = values != null && keepIfFeasible(SolutionGate.rounded(problem, values));
         if (result.status() == Status.OPTIMAL) {
-            return feasible ? solve.conclude(Status.OPTIMAL) : Status.NUMERICAL_FAILURE;
+            return feasible ? Status.OPTIMAL : Status.NUMERICAL_FAILURE;
         }
         return result.status();
     }

@@ -60,6 +60,16 @@ class HugeBoundsTest {
     }
 
     @Test
+    void hugeTermsThatCancelExactlyAreOptimal() {
+        ProblemBuilder builder = Problem.builder();
+        builder.addColumn(null, 1e13, 1e13 + 9, 1, true);
+        builder.addColumn(null, 0, 1e13 - 5, -1, true);
+        MipResult result = MipSolver.solve(MipRequest.of(builder.build(), Settings.DEFAULTS));
+        assertEquals(Status.OPTIMAL, result.status());
+        assertEquals(5, result.solutions().get(0).objective());
+    }
+
+    @Test
     void aSlackBelowTheRoundingErrorFixesNoColumn() {
         ProblemBuilder builder = Problem.builder();
         int large = builder.addColumn(null, 1e15 - 5, 1e15, 0, false);
