@@ -24,7 +24,7 @@ final class CoefficientTightening extends LineRule {
         if (problem.hasSide(row, !upperSide) || excess < LEAST_COEFFICIENT || excess == Numerics.INFINITY) {
             return 0;
         }
-        if (Numerics.equal(excess, Math.rint(excess))) {
+        if (Numerics.standsFor(excess, Math.rint(excess), 1)) {
             excess = Math.rint(excess);
         }
         int found = 0;

@@ -84,7 +84,7 @@ final class GcdReduction extends LineRule {
 
     private boolean dividesAll(int row, double divisor) {
         for (int e = matrix.firstInRow(row); e != END; e = matrix.nextInRow(e)) {
-            if (!Numerics.isMultiple(matrix.value(e), divisor)) {
+            if (!Numerics.isMultiple(matrix.value(e), divisor, problem.reach(matrix.column(e)))) {
                 return false;
             }
         }

@@ -43,6 +43,15 @@ final class Numerics {
         return Math.abs(a - b) <= CANCELLATION * Math.abs(a);
     }
 
+    /**
+     * Returns whether one number can stand for another that is multiplied by at most {@code reach}: they are equal, and
+     * differ by a rounding or by too little to matter in a row.
+     */
+    static boolean standsFor(double a, double b, double reach) {
+        double difference = Math.abs(a - b);
+        return equal(a, b) && (difference <= ROUNDING * Math.abs(a) || difference * reach <= HARMLESS);
+    }
+
     /** Returns the sum, or zero when it is only what rounding left of two terms that cancel. */
     static double sum(double a, double b) {
         return equal(a, -b) ? 0 : a + b;
@@ -58,10 +67,10 @@ final class Numerics {
         return Double.isInfinite(value) || Math.abs(value - Math.rint(value)) <= Tolerances.EPSILON;
     }
 
-    /** Returns whether a coefficient is a moderate whole multiple of another. */
-    static boolean isMultiple(double coefficient, double unit) {
+    /** Returns whether a coefficient is a moderate whole multiple of another, for values up to {@code reach}. */
+    static boolean isMultiple(double coefficient, double unit, double reach) {
         double ratio = coefficient / unit;
-        return Math.abs(ratio) <= LARGEST_MULTIPLE && equal(ratio, Math.rint(ratio));
+        return Math.abs(ratio) <= LARGEST_MULTIPLE && standsFor(coefficient, unit * Math.rint(ratio), reach);
     }
 
     /** Rounds an upper bound down or a lower bound up, unless it is within the tolerance of the next whole number. */

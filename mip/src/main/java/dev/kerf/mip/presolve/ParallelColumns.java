@@ -59,7 +59,7 @@ final class ParallelColumns extends Rule {
 
     /** Fixes column {@code gone}, which is {@code factor} times column {@code kept}, if that one can make up for it. */
     private boolean takeOver(int kept, int gone, double factor) {
-        if (problem.integer[kept] && !(problem.integer[gone] && Numerics.isMultiple(factor, 1))) {
+        if (problem.integer[kept] && !(problem.integer[gone] && Numerics.isMultiple(factor, 1, problem.reach(gone)))) {
             return false;
         }
         double extraCost = Numerics.sum(problem.cost[gone], -factor * problem.cost[kept]);

@@ -89,7 +89,8 @@ final class ParallelLines {
         }
         boolean parallel = true;
         for (int e = first(to); e != END && parallel; e = next(e)) {
-            parallel = Numerics.equal(matrix.value(e), factor * dense[position(e)]);
+            parallel =
+                    Numerics.standsFor(matrix.value(e), factor * dense[position(e)], problem.reach(matrix.column(e)));
         }
         for (int e = first(from); e != END; e = next(e)) {
             dense[position(e)] = 0;

@@ -57,7 +57,7 @@ final class ParallelRows extends Rule {
         if (crossing > problem.tolerance(gone, source) / Math.abs(factor)) {
             throw NoOptimum.infeasible();
         }
-        problem.setSide(kept, up, crossing > 0 || Numerics.equal(side, opposite) ? opposite : side);
+        problem.setSide(kept, up, crossing > 0 || Numerics.standsFor(side, opposite, 1) ? opposite : side);
         return true;
     }
 

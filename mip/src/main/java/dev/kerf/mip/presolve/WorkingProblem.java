@@ -144,6 +144,11 @@ final class WorkingProblem {
         return up ? upper[column] : lower[column];
     }
 
+    /** Returns the largest size of a column's values. */
+    double reach(int column) {
+        return Math.max(Math.abs(lower[column]), Math.abs(upper[column]));
+    }
+
     double side(int row, boolean up) {
         return up ? rowUpper[row] : rowLower[row];
     }
@@ -256,8 +261,8 @@ final class WorkingProblem {
     boolean restIsIntegral(int pivot) {
         for (int e = matrix.firstInRow(matrix.row(pivot)); e != END; e = matrix.nextInRow(e)) {
             clock.charge(4);
-            if (e != pivot
-                    && !(integer[matrix.column(e)] && Numerics.isMultiple(matrix.value(e), matrix.value(pivot)))) {
+            int j = matrix.column(e);
+            if (e != pivot && !(integer[j] && Numerics.isMultiple(matrix.value(e), matrix.value(pivot), reach(j)))) {
                 return false;
             }
         }
@@ -381,10 +386,10 @@ final class WorkingProblem {
         } else {
             double sum = Numerics.sum(matrix.value(entry), change);
             // What is left of a near cancellation is noise, which scaling would turn into a constraint.
-            double reach = Math.abs(sum) * Math.max(Math.abs(lower[column]), Math.abs(upper[column]));
+            double term = Math.abs(sum) * reach(column);
             setCoefficient(
                     entry,
-                    Math.abs(sum) <= Tolerances.EPSILON * Math.abs(change) && reach <= Numerics.HARMLESS ? 0 : sum);
+                    Math.abs(sum) <= Tolerances.EPSILON * Math.abs(change) && term <= Numerics.HARMLESS ? 0 : sum);
         }
     }
 
