@@ -304,14 +304,15 @@ final class WorkingProblem {
 
     /**
      * Returns a bound that a row's side gives a column, widened by its rounding error if it is to be rounded, or if
-     * a larger coefficient of the column would magnify that error to a share of the tolerance.
+     * a larger coefficient or the cost of the column would magnify that error to a share of the tolerance.
      */
     double widened(int entry, boolean up, double value) {
         int column = matrix.column(entry);
         double error =
                 roundingError(matrix.row(entry), (matrix.value(entry) > 0) == up) / Math.abs(matrix.value(entry));
         boolean tightens = Numerics.sign(up) * (bound(column, up) - value) > 0;
-        return tightens && (integer[column] || error * matrix.largestInColumn(column) > Numerics.HARMLESS)
+        boolean costly = error > Tolerances.EPSILON && error * Math.abs(cost[column]) > Numerics.HARMLESS;
+return tightens && (integer[column] || costly || error * matrix.largestInColumn(column) > Numerics.HARMLESS)
                 ? value + Numerics.sign(up) * error
                 : value;
     }
