@@ -25,6 +25,9 @@ final class CutBuilder {
     /** Cuts from cuts magnify their errors round by round, and with them this margin, which keeps the sum safe. */
     private static final double MARGIN = 1e-11;
 
+    /** The margin must outweigh one round's error, so it is at least this share of the cut's terms at the point. */
+    private static final double RELATIVE_MARGIN = 1e-13;
+
     private static final double WHOLE = 1e-9;
     private static final int MAX_SMALLEST_WHOLE_COEFFICIENT = 12;
     private static final double MAX_WHOLE_COEFFICIENT = 1e4;
@@ -91,7 +94,7 @@ final class CutBuilder {
         side.add(ROUNDING_ERROR * largestConstant);
         if (!scaleToWholeNumbers()) {
             scale(Math.scalb(1.0, -Math.getExponent(largestCoefficient())));
-            side.add(MARGIN);
+            side.add(Math.max(MARGIN, RELATIVE_MARGIN * sizeOfTerms()));
         }
         return efficacy() >= MIN_EFFICACY
                 ? Row.of(Double.NEGATIVE_INFINITY, columns, coefficients, size, side.value())
@@ -123,6 +126,14 @@ final class CutBuilder {
             largest = Math.max(largest, Math.abs(coefficients[k]));
         }
         return largest;
+    }
+
+    private double sizeOfTerms() {
+        double terms = 0;
+        for (int k = 0; k < size; k++) {
+            terms += Math.abs(coefficients[k] * relaxation.value[columns[k]]);
+        }
+        return terms;
     }
 
     /** Returns the bound at which a term is largest. */

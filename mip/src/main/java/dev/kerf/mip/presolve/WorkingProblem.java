@@ -312,7 +312,7 @@ final class WorkingProblem {
                 roundingError(matrix.row(entry), (matrix.value(entry) > 0) == up) / Math.abs(matrix.value(entry));
         boolean tightens = Numerics.sign(up) * (bound(column, up) - value) > 0;
         boolean costly = error > Tolerances.EPSILON && error * Math.abs(cost[column]) > Numerics.HARMLESS;
-return tightens && (integer[column] || costly || error * matrix.largestInColumn(column) > Numerics.HARMLESS)
+        return tightens && (integer[column] || costly || error * matrix.largestInColumn(column) > Numerics.HARMLESS)
                 ? value + Numerics.sign(up) * error
                 : value;
     }
