@@ -2,6 +2,7 @@ package dev.kerf.mip.presolve;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -122,6 +123,57 @@ class PresolverTest {
         row(-INFINITY, 0, 1, -1e15);
         assertEquals(-7.3, presolveOnly(Technique.COEFFICIENTS).problem().row(0).coefficient(1));
         assertArrayEquals(new double[] {7.3, 1}, optimum());
+    }
+
+    @Test
+    void aBigMIsNotRoundedBelowTheBoundOfItsColumn() {
+        continuous(0, 1e7 + 5e-6, -1);
+        integer(0, 1, 1);
+        row(-INFINITY, 0, 1, -1e9);
+        assertEquals(
+                -1e7 - 5e-6,
+                presolveOnly(Technique.COEFFICIENTS).problem().row(0).coefficient(1));
+    }
+
+    /** The second row exceeds the first by 0.05 at the upper bounds, where both hold. */
+    @Test
+    void rowsThatDriftApartAtLargeValuesAreNotParallel() {
+        continuous(0, 1e5, 0);
+        continuous(0, 1e5, 0);
+        row(-INFINITY, 0, 1e6, -1e6);
+        row(0.04, INFINITY, 1e6 + 5e-7, -1e6);
+        Presolved presolved = presolveOnly(Technique.PARALLEL_ROWS);
+        assertEquals(Presolved.Outcome.REDUCED, presolved.outcome());
+        assertEquals(2, presolved.problem().rowCount());
+    }
+
+    @Test
+    void parallelRowsWithRoomBetweenThemDoNotBecomeAnEquation() {
+        continuous(0, INFINITY, 0);
+        continuous(0, INFINITY, 0);
+        row(1e7, INFINITY, 1, 1);
+        row(-INFINITY, 1e7 + 5e-6, 1, 1);
+        Problem reduced = presolveOnly(Technique.PARALLEL_ROWS).problem();
+        assertEquals(1, reduced.rowCount());
+        assertEquals(List.of(1e7, 1e7 + 5e-6), List.of(reduced.rowLower(0), reduced.rowUpper(0)));
+    }
+
+    /** With the integer at 1e6, the continuous column is 5e-4 from a whole number. */
+    @Test
+    void aNearlyWholeMultipleOfALargeIntegerIsNotImpliedInteger() {
+        integer(0, 1e6, 1);
+        continuous(0, INFINITY, 1);
+        row(0, 0, -1000 - 5e-10, 1);
+        assertFalse(presolveOnly(Technique.IMPLIED_INTEGERS).isImpliedInteger(1));
+    }
+
+    /** A solution has the second column near 1e6; without it the first would be 5e-5 from a whole number. */
+    @Test
+    void anIntegerDoesNotTakeOverFromANearlyWholeMultipleOfItself() {
+        integer(-INFINITY, INFINITY, 0);
+        integer(0, 1e6, 0);
+        row(5e-5, 5e-5, 1, 100 + 5e-11);
+        assertEquals(2, presolveOnly(Technique.PARALLEL_COLUMNS).problem().columnCount());
     }
 
     @Test
