@@ -38,6 +38,10 @@ final class CutBuilder {
     private final SparseSum sum = new SparseSum();
     private final CompensatedSum side = new CompensatedSum(0);
     private double largestConstant;
+
+    /** The largest coefficient that was given to a column that is not fixed. */
+    private double largestGiven;
+
     private final int[] columns;
     private final double[] coefficients;
     private int size;
@@ -53,12 +57,16 @@ final class CutBuilder {
         sum.clear(relaxation.columnCount);
         side.reset(rightSide);
         largestConstant = 0;
+        largestGiven = 0;
     }
 
     /** Adds a term to the left side. */
     void add(int variable, double coefficient) {
         if (variable < relaxation.columnCount) {
             sum.add(variable, coefficient);
+            if (relaxation.lower[variable] < relaxation.upper[variable]) {
+                largestGiven = Math.max(largestGiven, Math.abs(coefficient));
+            }
         } else if (coefficient != 0) {
             Row row = relaxation.row(variable - relaxation.columnCount);
             sum.addRow(row, coefficient);
@@ -87,8 +95,11 @@ final class CutBuilder {
     Row finish() {
         relaxation.clock.charge(40 + 12L * sum.size());
         gatherTerms();
+        // If cancellation and tightening leave less than this, scaling would blow the side's rounding error up to a
+        // cut.
+        double leastLeft = Math.max(largestGiven, largestCoefficient()) / MAX_DYNAMIC_RANGE;
         tightenCoefficients();
-        if (!limitDynamicRange() || size == 0 || size > maxSize()) {
+        if (largestCoefficient() < leastLeft || !limitDynamicRange() || size == 0 || size > maxSize()) {
             return null;
         }
         side.add(ROUNDING_ERROR * largestConstant);

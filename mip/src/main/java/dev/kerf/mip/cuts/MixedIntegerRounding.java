@@ -64,10 +64,11 @@ final class MixedIntegerRounding {
         knapsack.offer(1 / (divisor * (1 - fraction)), Math.floor(scaled));
     }
 
+    /** Measures down from the next whole number, so that a small negative weight keeps its digits. */
     private static double round(double weight, double fraction) {
         double whole = Math.floor(weight + WHOLE);
-        double excess = weight - whole - fraction;
-        return excess > WHOLE ? whole + excess / (1 - fraction) : whole;
+        double next = whole + 1;
+        return weight - whole - fraction > WHOLE ? next - (next - weight) / (1 - fraction) : whole;
     }
 
     private void findSupport() {
