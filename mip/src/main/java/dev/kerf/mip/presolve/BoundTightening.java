@@ -51,7 +51,8 @@ final class BoundTightening extends LineRule {
             return false;
         }
         double bound = problem.impliedBound(entry, up);
-        if (!problem.derivedBounds.offer(column, up, integers ? problem.widened(entry, up, bound) : bound, tolerance)) {
+        if (!problem.derivedBounds.offer(
+                column, up, integers ? problem.errors.widened(entry, up, bound) : bound, tolerance)) {
             return false;
         }
         moves[column]++;

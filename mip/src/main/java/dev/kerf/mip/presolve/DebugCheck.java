@@ -83,8 +83,8 @@ final class DebugCheck {
             activity += term;
             size = Math.max(size, Math.abs(term));
         }
-        double lower = problem.rowLower[i] - problem.roundingError(i, false);
-        if (!within(lower, activity, problem.rowUpper[i] + problem.roundingError(i, true), size)) {
+        double lower = problem.rowLower[i] - problem.errors.of(i, false);
+        if (!within(lower, activity, problem.rowUpper[i] + problem.errors.of(i, true), size)) {
             throw lost("row " + i + " is " + activity + ", outside [" + problem.rowLower[i] + ", " + problem.rowUpper[i]
                     + "]");
         }

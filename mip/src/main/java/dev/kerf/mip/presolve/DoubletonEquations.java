@@ -62,9 +62,9 @@ final class DoubletonEquations extends LineRule {
         double bound = (problem.rowLower[row] - matrix.value(pivot) * limit) / a;
         // A small pivot magnifies what is forgiven, but the rounding error in the side must be forgiven in full.
         double forgiven = Tolerances.FEASIBILITY * Math.min(1, Math.abs(matrix.value(pivot)));
-        double tolerance = (forgiven + problem.roundingError(row, up)) / Math.abs(a);
+        double tolerance = (forgiven + problem.errors.of(row, up)) / Math.abs(a);
         if (Double.isFinite(bound)
-                && problem.tighten(column, up, problem.widened(kept, up, bound), tolerance)
+                && problem.tighten(column, up, problem.errors.widened(kept, up, bound), tolerance)
                 && problem.keepsDuals) {
             problem.steps.add(new BoundFromRow(row, matrix.copyRow(row), column, up, problem.isFixed(column)));
         }

@@ -53,9 +53,19 @@ final class DualBoundStrengthening extends Rule {
                 double safe = sign * problem.safeBound(e, !up);
                 double tolerance = Tolerances.EPSILON / Math.abs(matrix.value(e));
                 furthest = Math.max(
-                        furthest, problem.integer[column] ? Numerics.roundInward(safe, false, tolerance) : safe);
+                        furthest,
+                        problem.integer[column]
+                                ? Numerics.roundInward(safe, false, tolerance)
+                                : safe + margin(problem, e, up));
             }
         }
         return sign * furthest;
+    }
+
+    /** A bound that falls short by a large side's rounding error would squeeze a column with a small coefficient. */
+    private static double margin(WorkingProblem problem, int entry, boolean up) {
+        double a = problem.matrix.value(entry);
+        double error = problem.errors.of(problem.matrix.row(entry), (a > 0) != up);
+        return error > Numerics.HARMLESS * Numerics.SMALL_COEFFICIENT ? error / Math.abs(a) : 0;
     }
 }

@@ -17,7 +17,7 @@ final class ForcingRows extends LineRule {
 
     private boolean force(int row, boolean upperSide) {
         double slack = problem.slack(row, upperSide);
-        if (slack > Tolerances.EPSILON || !leavesNoRoom(row, slack)) {
+        if (slack > Tolerances.EPSILON || !leavesNoRoom(row, slack, problem.errors.of(row, upperSide))) {
             return false;
         }
         if (slack < -problem.tolerance(row, upperSide)) {
@@ -35,11 +35,13 @@ final class ForcingRows extends LineRule {
     }
 
     /** A slack that is rounding error to the row may be real room to a column with a tiny coefficient. */
-    private boolean leavesNoRoom(int row, double slack) {
+    private boolean leavesNoRoom(int row, double slack, double error) {
         for (int e = matrix.firstInRow(row); e != END; e = matrix.nextInRow(e)) {
             double size = Math.abs(matrix.value(e));
             problem.clock.charge(3);
-            if (size < Numerics.TINY_COEFFICIENT || slack > size * Tolerances.EPSILON) {
+            if (size < Numerics.TINY_COEFFICIENT
+                    || slack > size * Tolerances.EPSILON
+                    || error > size * Numerics.HARMLESS) {
                 return false;
             }
         }

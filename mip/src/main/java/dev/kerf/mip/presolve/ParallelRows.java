@@ -58,6 +58,7 @@ final class ParallelRows extends Rule {
             throw NoOptimum.infeasible();
         }
         problem.setSide(kept, up, crossing > 0 || Numerics.standsFor(side, opposite, 1) ? opposite : side);
+        problem.errors.inherit(kept, 1 / factor, gone);
         return true;
     }
 

@@ -29,7 +29,6 @@ final class RedundantRows extends LineRule {
 
     /** A side that can be missed only by its own rounding error says nothing. */
     private boolean isRedundant(int row, boolean up) {
-        return !problem.hasSide(row, up)
-                || problem.excess(row, up) <= Tolerances.EPSILON + problem.roundingError(row, up);
+        return !problem.hasSide(row, up) || problem.excess(row, up) <= Tolerances.EPSILON + problem.errors.of(row, up);
     }
 }

@@ -50,8 +50,8 @@ final class SingletonColumns extends LineRule {
                 problem.impliedInteger[matrix.column(e)] = false;
             }
         }
-        problem.setSide(row, false, problem.rowLower[row] - a * problem.bound(column, a > 0));
-        problem.setSide(row, true, problem.rowUpper[row] - a * problem.bound(column, a < 0));
+        problem.shiftSide(row, false, -a * problem.bound(column, a > 0));
+        problem.shiftSide(row, true, -a * problem.bound(column, a < 0));
         problem.removeColumn(column);
         return true;
     }

@@ -30,7 +30,7 @@ final class SingletonRows extends LineRule {
                 && problem.tighten(
                         column,
                         up,
-                        problem.widened(entry, up, problem.side(row, upperSide) / a),
+                        problem.errors.widened(entry, up, problem.side(row, upperSide) / a),
                         problem.tolerance(row, upperSide) / Math.abs(a))
                 && problem.keepsDuals) {
             problem.steps.add(new BoundFromRow(row, matrix.copyRow(row), column, up, problem.isFixed(column)));

@@ -50,11 +50,12 @@ final class Snapshot {
 
     private void addRow(WorkingProblem working, int i, ProblemBuilder builder) {
         LinkedMatrix matrix = working.matrix;
-        boolean widen = !working.keepsDuals && hasOnlySmallCoefficients(matrix, i);
+        boolean widen =
+                !working.keepsDuals && (hasOnlySmallCoefficients(matrix, i) || working.errors.exceedTolerance(i));
         int row = builder.addRow(
                 null,
-                working.rowLower[i] - (widen ? working.roundingError(i, false) : 0),
-                working.rowUpper[i] + (widen ? working.roundingError(i, true) : 0));
+                working.rowLower[i] - (widen ? working.errors.of(i, false) : 0),
+                working.rowUpper[i] + (widen ? working.errors.of(i, true) : 0));
         for (int e = matrix.firstInRow(i); e != END; e = matrix.nextInRow(e)) {
             builder.addEntry(row, newColumn[matrix.column(e)], matrix.value(e));
         }

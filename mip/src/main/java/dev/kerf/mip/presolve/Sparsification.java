@@ -68,7 +68,7 @@ final class Sparsification extends Rule {
                     && Math.abs(multiple) <= LARGEST_MULTIPLIER
                     && Math.abs(multiple) >= 1 / LARGEST_MULTIPLIER
                     && pays(row, multiple, terms)) {
-                problem.addEquation(row, multiple, terms, problem.rowLower[equation]);
+                problem.addEquation(row, multiple, equation, terms, problem.rowLower[equation]);
                 found++;
             }
         }

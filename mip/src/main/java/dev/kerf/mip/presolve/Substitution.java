@@ -81,7 +81,7 @@ record Substitution(
                 cost,
                 problem.keepsDuals ? entries : Line.EMPTY));
         for (int k = 0; k < entries.size(); k++) {
-            problem.addEquation(entries.index[k], -entries.value[k] / pivot, terms, side);
+            problem.addEquation(entries.index[k], -entries.value[k] / pivot, row, terms, side);
         }
         problem.offset.add(cost / pivot * side);
         boolean passesIntegrality = problem.integer[column] && !problem.impliedInteger[column];

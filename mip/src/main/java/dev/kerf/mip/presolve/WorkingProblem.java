@@ -3,7 +3,6 @@ package dev.kerf.mip.presolve;
 import static dev.kerf.mip.presolve.LinkedMatrix.END;
 import static dev.kerf.mip.presolve.Numerics.INFINITY;
 
-import dev.kerf.model.Basis;
 import dev.kerf.model.Problem;
 import dev.kerf.model.SparseMatrix;
 import dev.kerf.model.Tolerances;
@@ -48,10 +47,9 @@ final class WorkingProblem {
     /** An optimal solution, if one was given. A rule that moves optima within the remaining columns moves it too. */
     final double @Nullable [] debug;
 
-    private final Activities activities;
+    final SideErrors errors;
 
-    /** The largest number that went into each row's sides, which says how much rounding error they hold. */
-    private final double[] sideScale;
+    private final Activities activities;
 
     /** For each column, how many implications there were when it last came to stand for something else. */
     private final int[] redefinedAt;
@@ -78,7 +76,7 @@ final class WorkingProblem {
         redefinedAt = new int[columnCount];
         rowLower = new double[rowCount];
         rowUpper = new double[rowCount];
-        sideScale = new double[rowCount];
+        errors = new SideErrors(this, rowCount);
         rowRemoved = new boolean[rowCount];
         columnRemoved = new boolean[columnCount];
         offset = new CompensatedSum(input.offset());
@@ -195,11 +193,7 @@ final class WorkingProblem {
 
     /** Returns by how much a side of a row may be missed: the tolerance, and the rounding error in the side. */
     double tolerance(int row, boolean up) {
-        return Tolerances.FEASIBILITY + roundingError(row, up);
-    }
-
-    double roundingError(int row, boolean up) {
-        return Numerics.ROUNDING * Math.max(sideScale[row], Math.abs(side(row, up)));
+        return Tolerances.FEASIBILITY + errors.of(row, up);
     }
 
     /** Returns the most room that a side can have within the bounds; it is negative when the side cannot be met. */
@@ -303,21 +297,6 @@ final class WorkingProblem {
     }
 
     /**
-     * Returns a bound that a row's side gives a column, widened by its rounding error if it is to be rounded, or if
-     * a larger coefficient or the cost of the column would magnify that error to a share of the tolerance.
-     */
-    double widened(int entry, boolean up, double value) {
-        int column = matrix.column(entry);
-        double error =
-                roundingError(matrix.row(entry), (matrix.value(entry) > 0) == up) / Math.abs(matrix.value(entry));
-        boolean tightens = Numerics.sign(up) * (bound(column, up) - value) > 0;
-        boolean costly = error > Tolerances.EPSILON && error * Math.abs(cost[column]) > Numerics.HARMLESS;
-        return tightens && (integer[column] || costly || error * matrix.largestInColumn(column) > Numerics.HARMLESS)
-                ? value + Numerics.sign(up) * error
-                : value;
-    }
-
-    /**
      * Imposes a derived bound, rounded for an integer, and returns whether it was tighter. One that passes the opposite
      * bound by no more than the tolerance fixes the column there.
      */
@@ -357,7 +336,7 @@ final class WorkingProblem {
     void shiftSides(int row, double shift) {
         rowLower[row] += shift;
         rowUpper[row] += shift;
-        sideScale[row] = Math.max(sideScale[row], Math.abs(shift));
+        errors.noteTerm(row, shift);
         changedRows.touch(row);
     }
 
@@ -394,12 +373,21 @@ final class WorkingProblem {
         }
     }
 
-    /** Adds a multiple of the equation {@code terms = side} to a row. */
-    void addEquation(int row, double multiple, Line terms, double side) {
+    /** Adds a multiple of the equation {@code terms = side}, which is row {@code source} or with -1 none, to a row. */
+    void addEquation(int row, double multiple, int source, Line terms, double side) {
         for (int k = 0; k < terms.size(); k++) {
             addToCoefficient(row, terms.index[k], multiple * terms.value[k]);
         }
         shiftSides(row, multiple * side);
+        if (source >= 0) {
+            errors.inherit(row, multiple, source);
+        }
+    }
+
+    /** Moves one side. The row's error grows only by what can cancel, since the other side shares that figure. */
+    void shiftSide(int row, boolean up, double shift) {
+        errors.noteTerm(row, Math.min(Math.abs(shift), Math.abs(side(row, up))));
+        setSide(row, up, side(row, up) + shift);
     }
 
     /** Drops a row. Unless a step says otherwise, it comes back basic with a zero dual. */
@@ -425,7 +413,7 @@ final class WorkingProblem {
     /** Removes a column at a value. */
     void fix(int column, double value) {
         Line entries = keepsDuals ? matrix.copyColumn(column) : Line.EMPTY;
-        steps.add(new Fixed(
+        steps.add(new FixedColumn(
                 column, value, Restoration.stateAt(value, lower[column], upper[column]), cost[column], entries));
         if (value != 0) {
             offset.add(cost[column] * value);
@@ -434,17 +422,6 @@ final class WorkingProblem {
             }
         }
         removeColumn(column);
-    }
-
-    private record Fixed(int column, double value, Basis.State state, double cost, Line entries) implements Step {
-        @Override
-        public void undo(Restoration point) {
-            point.values[column] = value;
-            if (point.hasDuals()) {
-                point.reducedCosts[column] = cost - entries.dot(point.duals);
-                point.columnStates[column] = state;
-            }
-        }
     }
 
     private void countTerm(int entry, int times) {

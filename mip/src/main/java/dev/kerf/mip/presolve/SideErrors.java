@@ -1,0 +1,55 @@
+package dev.kerf.mip.presolve;
+
+import dev.kerf.model.Tolerances;
+
+/** Follows the rounding error in each row's sides through the reductions, so that no rule takes it for a fact. */
+final class SideErrors {
+    private final WorkingProblem problem;
+
+    /** The largest number that went into each row's sides. */
+    private final double[] scale;
+
+    SideErrors(WorkingProblem problem, int rowCount) {
+        this.problem = problem;
+        scale = new double[rowCount];
+    }
+
+    /** Returns how wrong a side may be. */
+    double of(int row, boolean up) {
+        return Numerics.ROUNDING * Math.max(scale[row], Math.abs(problem.side(row, up)));
+    }
+
+    /** Returns whether reductions may have moved a row's sides by more than the search forgives. Whole sides are exact. */
+    boolean exceedTolerance(int row) {
+        return Numerics.ROUNDING * scale[row] > Tolerances.FEASIBILITY
+                && !(Numerics.isWhole(problem.rowLower[row]) && Numerics.isWhole(problem.rowUpper[row]));
+    }
+
+    /** Notes that a term was added to a side. */
+    void noteTerm(int row, double term) {
+        scale[row] = Math.max(scale[row], Math.abs(term));
+    }
+
+    /** Notes that a multiple of another row's side went into a row's, and with it that side's error. */
+    void inherit(int row, double multiple, int source) {
+        noteTerm(row, multiple * scale[source]);
+    }
+
+    /**
+     * Returns a bound that a row's side gives a column, widened by its rounding error if it is to be rounded, or if
+     * a larger coefficient or the cost of the column would magnify that error to a share of the tolerance.
+     */
+    double widened(int entry, boolean up, double value) {
+        LinkedMatrix matrix = problem.matrix;
+        int column = matrix.column(entry);
+        double error = of(matrix.row(entry), (matrix.value(entry) > 0) == up) / Math.abs(matrix.value(entry));
+        boolean tightens = Numerics.sign(up) * (problem.bound(column, up) - value) > 0;
+        boolean costly = error > Tolerances.EPSILON && error * Math.abs(problem.cost[column]) > Numerics.HARMLESS;
+        return tightens
+                        && (problem.integer[column]
+                                || costly
+                                || error * matrix.largestInColumn(column) > Numerics.HARMLESS)
+                ? value + Numerics.sign(up) * error
+                : value;
+    }
+}
