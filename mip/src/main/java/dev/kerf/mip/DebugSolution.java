@@ -97,8 +97,9 @@ public final class DebugSolution {
     /** Returns whether the point is needed and satisfies a bound on a side. */
     public boolean satisfies(int side, double bound) {
         double[] x = point();
-        return x != null
-                && Sides.signed(side, x[Sides.column(side)]) >= bound - TOLERANCE * Math.max(1, Math.abs(bound) * 1e-4);
+        // Under a whole unit, or a huge integer would be on both sides of a branching.
+        double allowed = Math.min(0.5, TOLERANCE * Math.max(1, Math.abs(bound) * 1e-4));
+        return x != null && Sides.signed(side, x[Sides.column(side)]) >= bound - allowed;
     }
 
     /** Checks the new entries of a domain that is at level 0. */
