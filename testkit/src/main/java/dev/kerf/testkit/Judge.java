@@ -85,15 +85,19 @@ final class Judge {
             boolean endless = hasUnboundedInteger(problem) && status != Status.NUMERICAL_FAILURE;
             return unless(endless || !isTame(problem), mismatch);
         }
-        boolean feasibleWithinTolerance = result.hasSolution()
-                && (!isTame(problem)
-                        || SolutionChecker.violations(problem, result.values(), ROUNDING, 1)
-                                .isEmpty());
         return unless(
                 status == truth.status()
                         || (status == Status.INFEASIBLE_OR_UNBOUNDED && truth.status() != Status.OPTIMAL)
-                        || (truth.status() == Status.INFEASIBLE && feasibleWithinTolerance),
+                        || (truth.status() == Status.INFEASIBLE && isExcusedByTolerance(problem, result)),
                 mismatch);
+    }
+
+    /** Returns whether a solution may be better than the exact answer: it misses by a rounding, or the model is wild. */
+    private static boolean isExcusedByTolerance(Problem problem, Result result) {
+        return result.hasSolution()
+                && (!isTame(problem)
+                        || SolutionChecker.violations(problem, result.values(), ROUNDING, 1)
+                                .isEmpty());
     }
 
     private static Optional<String> optimumFault(Problem problem, double[] optimum, Result result) {
@@ -102,7 +106,7 @@ final class Judge {
         int sense = problem.maximize() ? -1 : 1;
         if (result.status() == Status.OPTIMAL) {
             double excess = sense * (result.objective() - best);
-            if (excess > allowance || (excess < -10 * allowance && isTame(problem))) {
+            if (excess > allowance || (excess < -10 * allowance && !isExcusedByTolerance(problem, result))) {
                 return Optional.of("the optimum is wrong: " + result.objective() + " for " + best);
             }
         }

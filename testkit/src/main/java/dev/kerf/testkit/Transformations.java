@@ -12,6 +12,8 @@ final class Transformations {
 
     private static final double[] WIDE_FACTORS = {1e-3, -1e-2, 1, 1e2, -1e3};
 
+    private static final int[] LARGE = {1_000, 10_000, 100_000};
+
     private Transformations() {}
 
     static void apply(Variation variation, Draft draft, Random random) {
@@ -27,10 +29,9 @@ final class Transformations {
                 draft.offset = 0 - draft.offset;
                 draft.columns.forEach(column -> column.cost = 0 - column.cost);
             }
-            case SHIFT ->
-                draft.columns.stream()
-                        .filter(column -> !draft.isLogical(column) && random.nextBoolean())
-                        .forEach(column -> draft.shift(column, random.nextInt(-9, 10)));
+            case SHIFT -> shift(draft, 9, random);
+            case SHIFT_FAR -> shift(draft, large(random), random);
+            case SMALL_UNITS -> refineUnits(draft, large(random));
             case DUPLICATE_ROW -> duplicateRow(draft, random);
             case LOOSEN_BOUND -> loosenBound(draft, random);
             default -> {}
@@ -44,6 +45,23 @@ final class Transformations {
                 draft.scale(column, column.integer ? -1 : factors[random.nextInt(factors.length)]);
             }
         }
+    }
+
+    private static int large(Random random) {
+        return LARGE[random.nextInt(LARGE.length)];
+    }
+
+    private static void shift(Draft draft, int most, Random random) {
+        draft.columns.stream()
+                .filter(column -> !draft.isLogical(column) && random.nextBoolean())
+                .forEach(column -> draft.shift(column, random.nextInt(-most, most + 1)));
+    }
+
+    private static void refineUnits(Draft draft, int factor) {
+        draft.columns.stream().filter(column -> !column.integer).forEach(column -> draft.scale(column, 1.0 / factor));
+        draft.lines.stream()
+                .filter(line -> line.terms.keySet().stream().anyMatch(column -> !column.integer))
+                .forEach(line -> Draft.scale(line, factor));
     }
 
     private static void duplicateRow(Draft draft, Random random) {

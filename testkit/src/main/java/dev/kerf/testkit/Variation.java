@@ -31,5 +31,9 @@ public enum Variation {
     /** If all columns are bounded, about half of the rows are held back as lazy constraints. */
     LAZY_ROWS,
     /** The solver gets a start that is partial, fractional or out of bounds. */
-    BAD_START
+    BAD_START,
+    /** Columns are moved by whole distances of up to 1e5, so that large terms cancel in every row. */
+    SHIFT_FAR,
+    /** Continuous columns and their rows are counted in units that are 1e3 to 1e5 times as small. */
+    SMALL_UNITS
 }

@@ -36,6 +36,17 @@ class RegressionsTest {
         }
     }
 
+    /** A wrong cut may come only after certain others, and an early optimum hides it. */
+    @ParameterizedTest
+    @MethodSource("models")
+    void isAnsweredRightWithoutHeuristicsUnderManySeeds(Path file) throws IOException {
+        Problem problem = ModelFiles.read(file);
+        Invariants unaided = Invariants.of(SolveOptions.defaults().withOption("heuristics", "none"));
+        for (int seed = 0; seed < 20; seed++) {
+            unaided.check(problem, seed, Variation.SEED);
+        }
+    }
+
     /** The optimum moves out with the bound. Under a fixed margin for cuts, one in a hundred of these loses it. */
     @Property(tries = 500, seed = "1")
     void cutsKeepAnOptimumWithLargeValues(@ForAll long seed) throws IOException {
