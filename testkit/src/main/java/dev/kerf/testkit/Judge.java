@@ -85,19 +85,15 @@ final class Judge {
             boolean endless = hasUnboundedInteger(problem) && status != Status.NUMERICAL_FAILURE;
             return unless(endless || !isTame(problem), mismatch);
         }
-        return unless(
-                status == truth.status()
-                        || (status == Status.INFEASIBLE_OR_UNBOUNDED && truth.status() != Status.OPTIMAL)
-                        || (truth.status() == Status.INFEASIBLE && isExcusedByTolerance(problem, result)),
-                mismatch);
-    }
-
-    /** Returns whether a solution may be better than the exact answer: it misses by a rounding, or the model is wild. */
-    private static boolean isExcusedByTolerance(Problem problem, Result result) {
-        return result.hasSolution()
+        boolean feasibleWithinTolerance = result.hasSolution()
                 && (!isTame(problem)
                         || SolutionChecker.violations(problem, result.values(), ROUNDING, 1)
                                 .isEmpty());
+        return unless(
+                status == truth.status()
+                        || (status == Status.INFEASIBLE_OR_UNBOUNDED && truth.status() != Status.OPTIMAL)
+                        || (truth.status() == Status.INFEASIBLE && feasibleWithinTolerance),
+                mismatch);
     }
 
     private static Optional<String> optimumFault(Problem problem, double[] optimum, Result result) {
@@ -106,7 +102,7 @@ final class Judge {
         int sense = problem.maximize() ? -1 : 1;
         if (result.status() == Status.OPTIMAL) {
             double excess = sense * (result.objective() - best);
-            if (excess > allowance || (excess < -10 * allowance && !isExcusedByTolerance(problem, result))) {
+            if (excess > allowance || (excess < -10 * allowance && isTame(problem))) {
                 return Optional.of("the optimum is wrong: " + result.objective() + " for " + best);
             }
         }
