@@ -95,8 +95,7 @@ final class CutBuilder {
     Row finish() {
         relaxation.clock.charge(40 + 12L * sum.size());
         gatherTerms();
-        // If cancellation and tightening leave less than this, scaling would blow the side's rounding error up to a
-        // cut.
+        // If less than this is left, scaling would blow the side's rounding error up to a cut.
         double leastLeft = Math.max(largestGiven, largestCoefficient()) / MAX_DYNAMIC_RANGE;
         tightenCoefficients();
         if (largestCoefficient() < leastLeft || !limitDynamicRange() || size == 0 || size > maxSize()) {
