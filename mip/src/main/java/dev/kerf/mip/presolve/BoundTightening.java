@@ -50,9 +50,11 @@ final class BoundTightening extends LineRule {
         if (size < Numerics.TINY_COEFFICIENT || moves[column] >= MOST_MOVES) {
             return false;
         }
-        double bound = problem.impliedBound(entry, up);
-        if (!problem.derivedBounds.offer(
-                column, up, integers ? problem.errors.widened(entry, up, bound) : bound, tolerance)) {
+        double implied = problem.impliedBound(entry, up);
+        double bound = integers
+                ? problem.errors.widened(entry, up, implied)
+                : implied + Numerics.sign(up) * problem.errors.margin(entry, upperSide);
+        if (!problem.derivedBounds.offer(column, up, bound, tolerance)) {
             return false;
         }
         moves[column]++;

@@ -56,16 +56,9 @@ final class DualBoundStrengthening extends Rule {
                         furthest,
                         problem.integer[column]
                                 ? Numerics.roundInward(safe, false, tolerance)
-                                : safe + margin(problem, e, up));
+                                : safe + problem.errors.margin(e, (matrix.value(e) > 0) != up));
             }
         }
         return sign * furthest;
-    }
-
-    /** A bound that falls short by a large side's rounding error would squeeze a column with a small coefficient. */
-    private static double margin(WorkingProblem problem, int entry, boolean up) {
-        double a = problem.matrix.value(entry);
-        double error = problem.errors.of(problem.matrix.row(entry), (a > 0) != up);
-        return error > Numerics.HARMLESS * Numerics.SMALL_COEFFICIENT ? error / Math.abs(a) : 0;
     }
 }

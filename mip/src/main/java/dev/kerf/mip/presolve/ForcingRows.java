@@ -34,18 +34,23 @@ final class ForcingRows extends LineRule {
         return true;
     }
 
-    /** A slack that is rounding error to the row may be real room to a column with a tiny coefficient. */
+    /** A slack that is rounding error to the row may be real room to a column with a tiny coefficient, or a huge one elsewhere. */
     private boolean leavesNoRoom(int row, double slack, double error) {
         for (int e = matrix.firstInRow(row); e != END; e = matrix.nextInRow(e)) {
             double size = Math.abs(matrix.value(e));
             problem.clock.charge(3);
             if (size < Numerics.TINY_COEFFICIENT
                     || slack > size * Tolerances.EPSILON
-                    || error > size * Numerics.HARMLESS) {
+                    || error > size * Numerics.HARMLESS
+                    || (slack > 0 && mattersElsewhere(matrix.column(e), slack / size))) {
                 return false;
             }
         }
         return true;
+    }
+
+    private boolean mattersElsewhere(int column, double room) {
+        return !problem.integer[column] && room * matrix.largestInColumn(column) > Numerics.HARMLESS;
     }
 
     /** The row's dual is the smallest that gives every column a reduced cost of the sign that its bound needs. */

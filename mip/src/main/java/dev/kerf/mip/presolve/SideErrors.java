@@ -19,8 +19,24 @@ final class SideErrors {
         return Numerics.ROUNDING * Math.max(scale[row], Math.abs(problem.side(row, up)));
     }
 
+    /** Returns whether the reduced MIP must have a row's sides widened by their error. */
+    boolean needWidening(int row) {
+        return hasOnlySmallCoefficients(row) || exceedTolerance(row);
+    }
+
+    /** The simplex scales such a row up, and with it the error. */
+    private boolean hasOnlySmallCoefficients(int row) {
+        LinkedMatrix matrix = problem.matrix;
+        for (int e = matrix.firstInRow(row); e != LinkedMatrix.END; e = matrix.nextInRow(e)) {
+            if (Math.abs(matrix.value(e)) >= Numerics.SMALL_COEFFICIENT) {
+                return false;
+            }
+        }
+        return matrix.rowLength(row) > 0;
+    }
+
     /** Returns whether reductions may have moved a row's sides by more than the search forgives. Whole sides are exact. */
-    boolean exceedTolerance(int row) {
+    private boolean exceedTolerance(int row) {
         return Numerics.ROUNDING * scale[row] > Tolerances.FEASIBILITY
                 && !(Numerics.isWhole(problem.rowLower[row]) && Numerics.isWhole(problem.rowUpper[row]));
     }
@@ -33,6 +49,17 @@ final class SideErrors {
     /** Notes that a multiple of another row's side went into a row's, and with it that side's error. */
     void inherit(int row, double multiple, int source) {
         noteTerm(row, multiple * scale[source]);
+    }
+
+    /**
+     * Returns how far to widen a bound that a side gives an entry's continuous column. One that falls short by a large
+     * side's rounding error would squeeze a column with a small coefficient, in this row or another.
+     */
+    double margin(int entry, boolean upperSide) {
+        double error = of(problem.matrix.row(entry), upperSide);
+        return error > Numerics.HARMLESS * Numerics.SMALL_COEFFICIENT
+                ? error / Math.abs(problem.matrix.value(entry))
+                : 0;
     }
 
     /**

@@ -50,8 +50,7 @@ final class Snapshot {
 
     private void addRow(WorkingProblem working, int i, ProblemBuilder builder) {
         LinkedMatrix matrix = working.matrix;
-        boolean widen =
-                !working.keepsDuals && (hasOnlySmallCoefficients(matrix, i) || working.errors.exceedTolerance(i));
+        boolean widen = !working.keepsDuals && working.errors.needWidening(i);
         int row = builder.addRow(
                 null,
                 working.rowLower[i] - (widen ? working.errors.of(i, false) : 0),
@@ -59,16 +58,6 @@ final class Snapshot {
         for (int e = matrix.firstInRow(i); e != END; e = matrix.nextInRow(e)) {
             builder.addEntry(row, newColumn[matrix.column(e)], matrix.value(e));
         }
-    }
-
-    /** The simplex scales such a row up, and with it the rounding error in its sides, which must then allow for it. */
-    private static boolean hasOnlySmallCoefficients(LinkedMatrix matrix, int row) {
-        for (int e = matrix.firstInRow(row); e != END; e = matrix.nextInRow(e)) {
-            if (Math.abs(matrix.value(e)) >= Numerics.SMALL_COEFFICIENT) {
-                return false;
-            }
-        }
-        return matrix.rowLength(row) > 0;
     }
 
     private static int[] remaining(boolean[] removed, int count) {
