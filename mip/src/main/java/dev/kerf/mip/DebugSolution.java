@@ -74,10 +74,12 @@ public final class DebugSolution {
             return;
         }
         double largest = 1;
+        double terms = 0;
         for (int k = 0; k < row.size(); k++) {
             largest = Math.max(largest, Math.abs(row.coefficient(k)));
+            terms += Math.abs(row.coefficient(k) * x[row.column(k)]);
         }
-        if (row.violation(x) > TOLERANCE * largest) {
+        if (row.violation(x) > TOLERANCE * largest + TERM_ROUNDING * terms) {
             throw new LostException(source + ": " + row + ", violated by " + row.violation(x));
         }
     }
