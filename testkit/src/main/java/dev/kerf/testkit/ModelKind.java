@@ -40,6 +40,8 @@ public enum ModelKind {
     EXTREME_COEFFICIENTS,
     /** Large whole coefficients, costs and bounds. */
     LARGE_NUMBERS,
+    /** Ranges of up to 1e9 at costs to match, in the same rows as ordinary columns. */
+    TINY_COSTS,
     /** Empty rows, columns and models, explicit zeros, forcing rows and crossed bounds. */
     DEGENERATE,
     /** Indicators, special ordered sets and semi-continuous columns, with and without bounds. */
@@ -98,6 +100,7 @@ public enum ModelKind {
             case BADLY_SCALED -> small.badlyScaled();
             case EXTREME_COEFFICIENTS -> small.extremeCoefficients();
             case LARGE_NUMBERS -> small.largeNumbers();
+            case TINY_COSTS -> small.tinyCosts();
             case DEGENERATE -> small.degenerate();
             case LOGICAL -> small.logical();
             case KNAPSACKS -> structured.knapsacks();

@@ -221,6 +221,17 @@ final class SmallModels {
         return draft;
     }
 
+    Draft tinyCosts() {
+        addColumns(whole(2, 5), 0.7);
+        double size = powerOfTen(7, 8);
+        for (int k = whole(1, 2); k > 0; k--) {
+            int units = whole(1, 9);
+            draft.addColumn(0, chance(0.3) ? INFINITY : units * size, coefficient() / size, false).value =
+                    whole(0, units) * size;
+        }
+        return addRows(whole(1, 3));
+    }
+
     Draft largeNumbers() {
         addColumns(whole(2, 6), 0.7);
         draft.columns.forEach(column -> column.cost *= chance(0.5) ? powerOfTen(0, 9) : 1);

@@ -36,6 +36,11 @@ final class Certifier {
     /** The last result of {@link #dualBound}. */
     double bound;
 
+    final HiddenGains hiddenGains;
+
+    /** The largest error that the last {@link #confirmsDuals} let pass. */
+    double dualError;
+
     private final Tableau tableau;
     private final Program program;
     private final ConstraintMatrix matrix;
@@ -50,6 +55,7 @@ final class Certifier {
         matrix = tableau.matrix;
         basic = tableau.basic;
         n = tableau.n;
+        hiddenGains = new HiddenGains(tableau);
     }
 
     /** {@return whether the point satisfies the rows, if need be after iterative refinement, which may move it} */
@@ -93,6 +99,7 @@ final class Certifier {
      */
     boolean confirmsDuals() {
         long work = 0;
+        dualError = 0;
         for (int at = 0; at < basic.size; at++) {
             int j = basic.variable[at];
             if (j < n) {
@@ -101,6 +108,7 @@ final class Certifier {
                         || error <= SimplexTolerances.ROUNDING * termsOf(j, tableau.reducedCost, n))) {
                     return false;
                 }
+                dualError = error > dualError ? error : dualError;
                 work += 3 + matrix.columns.length(j);
             }
         }
@@ -120,8 +128,8 @@ final class Certifier {
 
     /**
      * {@return the Lagrangian bound, unscaled, at the basis's duals for the true costs} It is negative infinity if a
-     * reduced cost points to a missing bound by more than the tolerance, and is lowered by its rounding error where huge
-     * terms cancel.
+     * reduced cost points to a missing bound by more than the tolerance or with a {@link HiddenGains hidden gain}, and
+     * is lowered by its rounding error where huge terms cancel.
      */
     double dualBound() {
         double[] y = tableau.costsModified ? trueDuals() : tableau.reducedCost;
@@ -131,6 +139,7 @@ final class Certifier {
         double sum = 0;
         double terms = 0;
         long work = tableau.variables();
+        hiddenGains.measure(y, offset);
         for (int j = 0; j < n; j++) {
             if (lower[j] != 0 || upper[j] != 0) {
                 double cost = program.scaledCost(j);
@@ -167,7 +176,9 @@ final class Certifier {
 
     private double leastProduct(int variable, double reducedCost) {
         double at = reducedCost > 0 ? tableau.lower[variable] : tableau.upper[variable];
-        if (Double.isInfinite(at) && Math.abs(reducedCost) <= program.dualTolerance[variable]) {
+        if (Double.isInfinite(at)
+                && Math.abs(reducedCost) <= program.dualTolerance[variable]
+                && !hiddenGains.counts(variable, Math.abs(reducedCost))) {
             return reducedCost * tableau.valueOf(variable);
         }
         return reducedCost * at;

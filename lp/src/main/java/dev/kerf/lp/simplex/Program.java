@@ -31,6 +31,12 @@ final class Program {
     /** The size of an ordinary scaled cost. */
     double typicalCost = 1;
 
+    /** The largest size that a finite bound has had, scaled. */
+    double largestBound;
+
+    /** The least size of a nonzero scaled cost among the columns that lacked a bound when the costs were scaled. */
+    double leastOpenCost = Double.POSITIVE_INFINITY;
+
     /** Counts the changes of costs and of scale, after which saved duals are stale. */
     int costVersion;
 
@@ -71,6 +77,12 @@ final class Program {
         setDualTolerance(variable);
     }
 
+    void setDualTolerances() {
+        for (int v = 0; v < variables(); v++) {
+            setDualTolerance(v);
+        }
+    }
+
     private void setDualTolerance(int variable) {
         double unscaled = SimplexTolerances.DUAL_UNSCALED * scale[variable] * costScale;
         dualTolerance[variable] = Math.max(SimplexTolerances.DUAL_FLOOR, Math.min(SimplexTolerances.DUAL, unscaled));
@@ -81,6 +93,14 @@ final class Program {
         lower[variable] = newLower;
         upper[variable] = newUpper;
         crossedBounds += isCrossed(variable) ? 1 : 0;
+        noteBound(Math.abs(newLower) * inverseScale[variable]);
+        noteBound(Math.abs(newUpper) * inverseScale[variable]);
+    }
+
+    private void noteBound(double size) {
+        if (size > largestBound && size < Double.POSITIVE_INFINITY) {
+            largestBound = size;
+        }
     }
 
     private boolean isCrossed(int variable) {
@@ -100,20 +120,23 @@ final class Program {
     void scaleCosts() {
         long exponents = 0;
         int count = 0;
+        double least = Double.POSITIVE_INFINITY;
         for (int j = 0; j < n; j++) {
             if (cost[j] != 0) {
                 exponents += Math.getExponent(cost[j] * scale[j]);
                 count++;
+                if (upper[j] - lower[j] == Double.POSITIVE_INFINITY) {
+                    least = Math.min(least, Math.abs(cost[j] * scale[j]));
+                }
             }
         }
         double mean = count == 0 ? 1 : Math.scalb(1.0, (int) (exponents / count));
         double wanted = Scaling.nearestPowerOfTwo(Math.max(1, Math.min(LARGEST_TYPICAL_COST, mean)) / mean);
         typicalCost = mean * wanted;
+        leastOpenCost = least * wanted;
         if (wanted != costScale) {
             costScale = wanted;
-            for (int v = 0; v < variables(); v++) {
-                setDualTolerance(v);
-            }
+            setDualTolerances();
         }
     }
 
@@ -160,10 +183,12 @@ final class Program {
     /** Halves the exponent of every factor: a last resort when the scaled program gives no answer that holds. */
     void softenScaling() {
         double[] change = new double[variables()];
+        largestBound = 0;
         for (int v = 0; v < change.length; v++) {
             double softer = Math.scalb(1.0, Math.getExponent(scale[v]) / 2);
             change[v] = softer / scale[v];
             setScale(v, softer);
+            setBounds(v, lower[v], upper[v]);
         }
         matrix.rescale(change);
         costVersion++;

@@ -66,6 +66,7 @@ final class Strategy {
             apply(REMEDIES.get(k));
             status = attempt();
         }
+        certifier.hiddenGains.restoreTolerances();
         if (status != LpStatus.LIMIT && tableau.costsModified) {
             tableau.restoreCosts();
         }
@@ -174,6 +175,10 @@ final class Strategy {
             }
         }
         if (!(recomputed ? tableau.dualFeasible : tableau.checkDualFeasibility())) {
+            return false;
+        }
+        if (certifier.hiddenGains.sharpenTolerances(certifier.dualError)) {
+            tableau.dualsValid = false;
             return false;
         }
         return certifier.confirmsPrimals() ? isPrimalFeasible() : distrustFactors();

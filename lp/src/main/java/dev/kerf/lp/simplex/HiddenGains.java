@@ -1,0 +1,98 @@
+package dev.kerf.lp.simplex;
+
+/**
+ * Finds what the dual tolerance hides. A reduced cost of 1e-9 with the wrong sign passes it, yet gains 6 over a range of
+ * 6e9, as with a price for each byte. All figures here are scaled.
+ */
+final class HiddenGains {
+    /** A sharpened tolerance hides at most this share of the error that an objective may have. */
+    private static final double SHARE = 0.1;
+
+    /** Toward a missing bound, a reduced cost of this share of the least cost counts: it may be that of a ray. */
+    private static final double SHARE_OF_LEAST_COST = 0.01;
+
+    /** A reduced cost of this share of the largest dual, or of a typical cost, may be rounding error. */
+    private static final double NOISE = 1e-14;
+
+    private final Tableau tableau;
+    private final Program program;
+    private double tolerated;
+    private double noise;
+    private boolean sharpened;
+
+    /** How far a variable that lacks a bound is taken to go. */
+    private double reach;
+
+    HiddenGains(Tableau tableau) {
+        this.tableau = tableau;
+        program = tableau.program;
+    }
+
+    /** Prepares {@link #counts} for the present objective and some duals, which start at an offset. */
+    void measure(double[] duals, int offset) {
+        double objective = tableau.objective / program.costScale + program.offset;
+        tolerated = program.costScale * ObjectiveCheck.toleratedError(objective);
+        reach = Math.max(program.largestBound, tolerated / (SHARE_OF_LEAST_COST * program.leastOpenCost));
+        double largest = program.typicalCost;
+        for (int i = offset, end = mayHideAny() ? offset + tableau.basic.size : offset; i < end; i++) {
+            largest = Math.abs(duals[i]) > largest ? Math.abs(duals[i]) : largest;
+        }
+        noise = NOISE * largest;
+    }
+
+    /** A range is at most twice the largest bound. */
+    private boolean mayHideAny() {
+        return SimplexTolerances.DUAL * 2 * reach > tolerated;
+    }
+
+    /** {@return whether moving a variable at this rate of gain is worth more than is tolerated, and not by noise} */
+    boolean counts(int variable, double rate) {
+        return rate > 0 && rate * rangeOf(variable) > tolerated && rate > noiseOf(variable, rate);
+    }
+
+    private double rangeOf(int variable) {
+        return tableau.isBoxed(variable) ? tableau.upper[variable] - tableau.lower[variable] : reach;
+    }
+
+    /** A reduced cost that is still the column's own cost has no error from the duals. */
+    private double noiseOf(int variable, double rate) {
+        return rate > 0 && rate == Math.abs(program.scaledCost(variable)) ? NOISE * program.typicalCost : noise;
+    }
+
+    /**
+     * Lowers the dual tolerances if they hide a gain at a dual feasible basis, and {@return whether it did} They stay so
+     * only until {@link #restoreTolerances}, since the noise that limits them is that of the present duals.
+     *
+     * @param dualError by how much the duals misprice a basic column, which can hide a gain too
+     */
+    boolean sharpenTolerances(double dualError) {
+        measure(tableau.reducedCost, tableau.n);
+        boolean blurred = !sharpened && dualError > noise && dualError * reach > tolerated;
+        if (!mayHideAny() || !(blurred || anyCounts())) {
+            return false;
+        }
+        for (int v = 0; v < tableau.variables(); v++) {
+            double wanted = Math.max(noiseOf(v, tableau.dualInfeasibility(v)), SHARE * tolerated / rangeOf(v));
+            program.dualTolerance[v] = Math.min(program.dualTolerance[v], wanted);
+        }
+        tableau.clock.charge(4L * tableau.variables());
+        sharpened = true;
+        return true;
+    }
+
+    private boolean anyCounts() {
+        for (int v = 0, end = tableau.variables(); v < end; v++) {
+            if (counts(v, tableau.dualInfeasibility(v))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void restoreTolerances() {
+        if (sharpened) {
+            program.setDualTolerances();
+            sharpened = false;
+        }
+    }
+}
