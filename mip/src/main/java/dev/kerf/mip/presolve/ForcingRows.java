@@ -36,13 +36,14 @@ final class ForcingRows extends LineRule {
 
     /** A slack that is rounding error to the row may be real room to a column with a tiny coefficient, or a huge one elsewhere. */
     private boolean leavesNoRoom(int row, double slack, double error) {
+        boolean inexact = slack > 0 || error > Tolerances.EPSILON;
         for (int e = matrix.firstInRow(row); e != END; e = matrix.nextInRow(e)) {
             double size = Math.abs(matrix.value(e));
             problem.clock.charge(3);
             if (size < Numerics.TINY_COEFFICIENT
                     || slack > size * Tolerances.EPSILON
                     || error > size * Numerics.HARMLESS
-                    || (slack > 0 && mattersElsewhere(matrix.column(e), slack / size))) {
+                    || (inexact && mattersElsewhere(matrix.column(e), (Math.max(slack, 0) + error) / size))) {
                 return false;
             }
         }

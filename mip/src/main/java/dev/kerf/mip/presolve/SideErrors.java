@@ -35,10 +35,28 @@ final class SideErrors {
         return matrix.rowLength(row) > 0;
     }
 
-    /** Returns whether reductions may have moved a row's sides by more than the search forgives. Whole sides are exact. */
+    /**
+     * Returns whether reductions may have moved a row's sides, or through them a continuous column, by more than the
+     * search forgives. Whole sides are exact.
+     */
     private boolean exceedTolerance(int row) {
-        return Numerics.ROUNDING * scale[row] > Tolerances.FEASIBILITY
+        LinkedMatrix matrix = problem.matrix;
+        double smallest = 1;
+        for (int e = matrix.firstInRow(row); e != LinkedMatrix.END; e = matrix.nextInRow(e)) {
+            smallest = problem.integer[matrix.column(e)] ? smallest : Math.min(smallest, Math.abs(matrix.value(e)));
+        }
+        return Numerics.ROUNDING * scale[row] > Tolerances.FEASIBILITY * smallest
                 && !(Numerics.isWhole(problem.rowLower[row]) && Numerics.isWhole(problem.rowUpper[row]));
+    }
+
+    /** Returns whether a side is missing, or so near a whole multiple of an entry that its row forgives the rest. */
+    boolean sideIsMultiple(int entry, boolean up) {
+        int row = problem.matrix.row(entry);
+        double size = Math.abs(problem.matrix.value(entry));
+        double ratio = problem.side(row, up) / size;
+        return Double.isInfinite(ratio)
+                || (Numerics.isWhole(ratio)
+                        && Math.abs(ratio - Math.rint(ratio)) * size <= Numerics.HARMLESS + of(row, up));
     }
 
     /** Notes that a term was added to a side. */

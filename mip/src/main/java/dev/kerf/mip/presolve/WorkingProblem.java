@@ -260,9 +260,7 @@ final class WorkingProblem {
                 return false;
             }
         }
-        int row = matrix.row(pivot);
-        return Numerics.isWhole(rowLower[row] / matrix.value(pivot))
-                && Numerics.isWhole(rowUpper[row] / matrix.value(pivot));
+        return errors.sideIsMultiple(pivot, false) && errors.sideIsMultiple(pivot, true);
     }
 
     /** Returns whether an implication, by its place in the list, still tightens a column that remains, by a binary that remains. */

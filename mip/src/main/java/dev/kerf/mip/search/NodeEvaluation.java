@@ -33,8 +33,8 @@ final class NodeEvaluation {
 
     private static final double[] RAY_LENGTHS = {0, 1e3, 1e6, 1e9};
 
-    /** By this factor the true error of an LP value may exceed its estimate. */
-    private static final double ERROR_SAFETY = 8;
+    /** By this factor the true error of an LP value may exceed its estimate, which leaves out the error in the values. */
+    private static final double ERROR_SAFETY = 1e5;
 
     private final SearchParts parts;
     private final Solve solve;
