@@ -1,5 +1,7 @@
 package dev.kerf.mip.presolve;
 
+import static dev.kerf.mip.presolve.LinkedMatrix.END;
+
 import dev.kerf.model.Tolerances;
 
 /** Follows the rounding error in each row's sides through the reductions, so that no rule takes it for a fact. */
@@ -27,7 +29,7 @@ final class SideErrors {
     /** The simplex scales such a row up, and with it the error. */
     private boolean hasOnlySmallCoefficients(int row) {
         LinkedMatrix matrix = problem.matrix;
-        for (int e = matrix.firstInRow(row); e != LinkedMatrix.END; e = matrix.nextInRow(e)) {
+        for (int e = matrix.firstInRow(row); e != END; e = matrix.nextInRow(e)) {
             if (Math.abs(matrix.value(e)) >= Numerics.SMALL_COEFFICIENT) {
                 return false;
             }
@@ -36,17 +38,18 @@ final class SideErrors {
     }
 
     /**
-     * Returns whether reductions may have moved a row's sides, or through them a continuous column, by more than the
-     * search forgives. Whole sides are exact.
+     * Returns whether reductions may have moved a row, or through it a continuous column, by more than the search
+     * forgives. A row of whole numbers is exact.
      */
     private boolean exceedTolerance(int row) {
         LinkedMatrix matrix = problem.matrix;
+        boolean whole = Numerics.isWhole(problem.rowLower[row]) && Numerics.isWhole(problem.rowUpper[row]);
         double smallest = 1;
-        for (int e = matrix.firstInRow(row); e != LinkedMatrix.END; e = matrix.nextInRow(e)) {
+        for (int e = matrix.firstInRow(row); e != END; e = matrix.nextInRow(e)) {
+            whole &= Numerics.isWhole(matrix.value(e));
             smallest = problem.integer[matrix.column(e)] ? smallest : Math.min(smallest, Math.abs(matrix.value(e)));
         }
-        return Numerics.ROUNDING * scale[row] > Tolerances.FEASIBILITY * smallest
-                && !(Numerics.isWhole(problem.rowLower[row]) && Numerics.isWhole(problem.rowUpper[row]));
+        return !whole && Numerics.ROUNDING * scale[row] > Tolerances.FEASIBILITY * smallest;
     }
 
     /** Returns whether a side is missing, or so near a whole multiple of an entry that its row forgives the rest. */
