@@ -38,7 +38,7 @@ final class SideErrors {
     }
 
     /**
-     * Returns whether reductions may have moved a row, or through it a continuous column, by more than the search
+     * Returns whether reductions may have moved a row, or through it a column, by more than the search
      * forgives. A row of whole numbers is exact.
      */
     private boolean exceedTolerance(int row) {
@@ -47,7 +47,7 @@ final class SideErrors {
         double smallest = 1;
         for (int e = matrix.firstInRow(row); e != END; e = matrix.nextInRow(e)) {
             whole &= Numerics.isWhole(matrix.value(e));
-            smallest = problem.integer[matrix.column(e)] ? smallest : Math.min(smallest, Math.abs(matrix.value(e)));
+            smallest = Math.min(smallest, Math.abs(matrix.value(e)));
         }
         return !whole && Numerics.ROUNDING * scale[row] > Tolerances.FEASIBILITY * smallest;
     }
