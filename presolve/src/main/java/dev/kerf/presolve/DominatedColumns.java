@@ -46,8 +46,7 @@ final class DominatedColumns extends Rule {
         }
         Partners partners = new Partners();
         int found = 0;
-        Patience patience =
-                new Patience(budget, BASE_PATIENCE + PATIENCE_PER_ENTRY * problem.size(), PATIENCE_PER_FIXING);
+        Patience patience = Patience.sizedTo(problem, budget, BASE_PATIENCE, PATIENCE_PER_ENTRY, PATIENCE_PER_FIXING);
         for (int j = 0; j < problem.columnCount && patience.lasts() && !spent(budget); j++) {
             if (matrix.columnLength(j) > 0
                     && !problem.isProtected[j]

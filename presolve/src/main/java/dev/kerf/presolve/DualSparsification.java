@@ -31,7 +31,7 @@ final class DualSparsification extends Rule {
     @Override
     int apply(WorkClock budget) {
         Patience patience =
-                new Patience(budget, BASE_PATIENCE + PATIENCE_PER_ENTRY * problem.size(), PATIENCE_PER_REDUCTION);
+                Patience.sizedTo(problem, budget, BASE_PATIENCE, PATIENCE_PER_ENTRY, PATIENCE_PER_REDUCTION);
         int found = 0;
         for (int j = 0; j < problem.columnCount && patience.lasts() && !spent(budget); j++) {
             while (isSource(j) && cancelBy(j, patience)) {

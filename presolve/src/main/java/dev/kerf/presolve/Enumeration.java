@@ -51,7 +51,7 @@ final class Enumeration extends Rule {
         }
         Trials trials = problem.trials == null ? new Trials(problem) : problem.trials;
         Patience patience =
-                new Patience(budget, BASE_PATIENCE + PATIENCE_PER_ENTRY * problem.size(), PATIENCE_PER_REDUCTION);
+                Patience.sizedTo(problem, budget, BASE_PATIENCE, PATIENCE_PER_ENTRY, PATIENCE_PER_REDUCTION);
         for (int k = 0; k < order.length && patience.lasts() && !spent(budget); k++) {
             int row = (int) order[k];
             enumerated[row] = true;

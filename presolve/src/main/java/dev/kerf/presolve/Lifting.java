@@ -70,8 +70,7 @@ final class Lifting extends Rule {
     }
 
     private List<Implications.Consequences> promising(WorkClock budget) {
-        Patience patience =
-                new Patience(budget, BASE_PATIENCE + PATIENCE_PER_ENTRY * problem.size(), PATIENCE_PER_LIFT);
+        Patience patience = Patience.sizedTo(problem, budget, BASE_PATIENCE, PATIENCE_PER_ENTRY, PATIENCE_PER_LIFT);
         List<Implications.Consequences> promising = new ArrayList<>();
         int left = FEW_LIFTS + matrix.nonzeros() / ENTRIES_PER_LIFT;
         for (Implications.Consequences known : problem.implications.consequences) {

@@ -8,10 +8,15 @@ final class Patience {
     private final long reward;
     private long lastWork;
 
-    Patience(WorkClock budget, long start, long reward) {
+    private Patience(WorkClock budget, long start, long reward) {
         this.budget = budget;
         this.reward = reward;
         lastWork = budget.work() + start;
+    }
+
+    /** Returns a patience that starts with a base amount of work, plus some for each row, column and entry. */
+    static Patience sizedTo(WorkingProblem problem, WorkClock budget, long base, long perEntry, long reward) {
+        return new Patience(budget, base + perEntry * problem.size(), reward);
     }
 
     boolean lasts() {

@@ -47,7 +47,7 @@ final class TwoRowBounds extends Rule {
     @Override
     int apply(WorkClock budget) {
         Patience patience =
-                new Patience(budget, BASE_PATIENCE + PATIENCE_PER_ENTRY * problem.size(), PATIENCE_PER_REDUCTION);
+                Patience.sizedTo(problem, budget, BASE_PATIENCE, PATIENCE_PER_ENTRY, PATIENCE_PER_REDUCTION);
         int found = 0;
         for (int k = 0; k < problem.rowCount && patience.lasts() && !spent(budget); k++) {
             int row = nextRow;
