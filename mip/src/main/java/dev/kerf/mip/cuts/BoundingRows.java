@@ -3,6 +3,7 @@ package dev.kerf.mip.cuts;
 import dev.kerf.model.Problem;
 import dev.kerf.model.SparseMatrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +21,17 @@ final class BoundingRows {
     private final @Nullable IntArrayList[] rowsOf;
     private final double[] pivot;
 
+    /** The bounds that have rows, and for every bound the row that is tight at the point. */
+    private final IntArrayList bounded = new IntArrayList();
+
+    private final int[] tightRow;
+
     BoundingRows(Relaxation relaxation, Problem problem) {
         this.relaxation = relaxation;
         rowsOf = new IntArrayList[2 * problem.columnCount()];
         pivot = new double[problem.rowCount()];
+        tightRow = new int[rowsOf.length];
+        Arrays.fill(tightRow, -1);
         for (int row = 0; row < pivot.length; row++) {
             int entry = onlyContinuousEntry(problem, row);
             if (entry >= 0) {
@@ -56,13 +64,28 @@ final class BoundingRows {
     private void register(int bound, int row, double side) {
         IntArrayList rows = rowsOf[bound] == null ? new IntArrayList(1) : rowsOf[bound];
         if (Double.isFinite(side) && rows.size() < MAX_ROWS) {
+            if (rows.isEmpty()) {
+                bounded.add(bound);
+            }
             rows.add(row);
             rowsOf[bound] = rows;
         }
     }
 
+    /** Finds the tight rows at the point that the relaxation holds. */
+    void startRound() {
+        for (int k = 0; k < bounded.size(); k++) {
+            tightRow[bounded.getInt(k)] = findTightRow(bounded.getInt(k));
+        }
+        relaxation.clock.charge(6L * bounded.size());
+    }
+
     /** Returns a row that holds a column at one of its bounds at the point, or -1. */
     int tightRow(int bound) {
+        return tightRow[bound];
+    }
+
+    private int findTightRow(int bound) {
         IntArrayList rows = rowsOf[bound];
         for (int k = 0; rows != null && k < rows.size(); k++) {
             int row = rows.getInt(k);

@@ -50,14 +50,16 @@ final class MixedKnapsack {
     /** The bounds of the variables and slacks whose distances make up {@code s}. */
     private final IntArrayList continuousBounds = new IntArrayList();
 
-    // what was substituted: variable bounds, complemented if their distance is in s, and bounding rows with their
-    // columns
+    // what was substituted: variable bounds, complemented if their distance is in s, and multiples of bounding rows
     private final IntArrayList substitutedBounds = new IntArrayList();
     private final DoubleArrayList substitutedWeights = new DoubleArrayList();
-    private final IntArrayList substitutedRows = new IntArrayList();
-    private final DoubleArrayList rowMultipliers = new DoubleArrayList();
+    private final SparseSum substitutedRows = new SparseSum();
 
+    // the terms that await substitution
+    private final SparseSum flows = new SparseSum();
     private final SparseSum integerTerms = new SparseSum();
+    private final SparseSum continuousTerms = new SparseSum();
+
     private double sign;
     private double bestEfficacy;
     private int bestLength;
@@ -68,33 +70,18 @@ final class MixedKnapsack {
         this.variableBounds = variableBounds;
     }
 
-    /** Relaxes {@code sign * aggregation <= 0}, and returns whether an inequality on it could cut off the point. */
+    /**
+     * Relaxes {@code sign * aggregation <= 0}, and returns whether an inequality on it could cut off the point. Each step
+     * is a loop of its own, which the compiler takes in a fraction of the time that one loop over all cases needs.
+     */
     boolean load(double orientation, boolean useVariableBounds) {
         reset();
         sign = orientation;
         relaxation.clock.charge(30 + 14L * aggregation.size());
-        for (int term = 0; term < aggregation.size(); term++) {
-            int next = aggregation.variable(term);
-            double coefficient = sign * aggregation.coefficient(term);
-            if (!aggregation.isNegligible(next, coefficient) && !substitute(next, coefficient, useVariableBounds)) {
-                return false;
-            }
-        }
-        makeRoom(integerTerms.size());
-        boolean fractional = false;
-        for (int k = 0; k < integerTerms.size(); k++) {
-            int next = integerTerms.index(k);
-            double coefficient = integerTerms.get(next);
-            if (relaxation.lower[next] == relaxation.upper[next]) {
-                moveToSide(coefficient * relaxation.lower[next]);
-            } else if (Math.abs(coefficient) > TINY_WEIGHT) {
-                addInteger(next, coefficient);
-                fractional |= relaxation.isFractional(next);
-            } else if (!aggregation.isNegligible(next, coefficient) && !substituteSimpleBound(next, coefficient)) {
-                return false;
-            }
-        }
-        return fractional;
+        sortTerms(useVariableBounds);
+        substituteVariableBounds();
+        substituteRows();
+        return addIntegers() && substituteSimpleBounds();
     }
 
     private void makeRoom(int terms) {
@@ -112,40 +99,59 @@ final class MixedKnapsack {
 
     private void reset() {
         integerTerms.clear(relaxation.variableCount());
+        flows.clear(relaxation.columnCount);
+        continuousTerms.clear(relaxation.variableCount());
         freeTerms.clear();
         capacity = 0;
         size = 0;
         continuousBounds.clear();
         substitutedBounds.clear();
-        substitutedRows.clear();
-        rowMultipliers.clear();
+        substitutedRows.clear(relaxation.modelRowCount);
         continuousValue = 0;
         continuousSquares = 0;
         magnitude = 0;
         bestEfficacy = CutBuilder.MIN_EFFICACY;
     }
 
-    private boolean substitute(int next, double coefficient, boolean useVariableBounds) {
+    private void sortTerms(boolean useVariableBounds) {
+        for (int term = 0; term < aggregation.size(); term++) {
+            int next = aggregation.variable(term);
+            double coefficient = sign * aggregation.coefficient(term);
+            if (!aggregation.isNegligible(next, coefficient)) {
+                sort(next, coefficient, useVariableBounds && next < relaxation.columnCount);
+            }
+        }
+    }
+
+    private void sort(int next, double coefficient, boolean mayBeFlow) {
         if (relaxation.lower[next] == relaxation.upper[next]) {
             moveToSide(coefficient * relaxation.lower[next]);
-            return true;
+        } else {
+            SparseSum terms = mayBeFlow && variableBounds.isFlow(next) ? flows : termsOfKind(next);
+            terms.add(next, coefficient);
         }
-        if (useVariableBounds
-                && next < relaxation.columnCount
-                && variableBounds.isFlow(next)
-                && substituteVariableBound(next, coefficient)) {
-            return true;
+    }
+
+    private SparseSum termsOfKind(int next) {
+        return relaxation.integer[next] ? integerTerms : continuousTerms;
+    }
+
+    private void substituteVariableBounds() {
+        for (int k = 0; k < flows.size(); k++) {
+            int column = flows.index(k);
+            if (substituteVariableBound(column, flows.get(column))) {
+                flows.set(column, 0);
+            }
         }
-        if (relaxation.integer[next]) {
-            integerTerms.add(next, coefficient);
-            return true;
-        }
-        return substituteSimpleBound(next, coefficient);
+    }
+
+    private static int droppingBound(int column, double coefficient) {
+        return coefficient > 0 ? VariableBounds.lowerOf(column) : VariableBounds.upperOf(column);
     }
 
     /** Uses a variable bound if it is the nearest. In a tie, the bound whose distance can be dropped wins. */
     private boolean substituteVariableBound(int column, double coefficient) {
-        int dropping = coefficient > 0 ? VariableBounds.lowerOf(column) : VariableBounds.upperOf(column);
+        int dropping = droppingBound(column, coefficient);
         double simple = relaxation.boundDistance(column);
         double droppingDistance = variableBounds.distance(dropping);
         double keepingDistance = variableBounds.distance(dropping ^ 1);
@@ -155,8 +161,7 @@ final class MixedKnapsack {
         } else if (keepingDistance < simple - Relaxation.AT_BOUND) {
             bound = dropping ^ 1;
         } else {
-            return substituteRow(column, coefficient, dropping)
-                    || (simple > Relaxation.AT_BOUND && substituteRow(column, coefficient, dropping ^ 1));
+            return false;
         }
         moveToSide(coefficient * variableBounds.constant(bound));
         integerTerms.add(variableBounds.controller(bound), coefficient * variableBounds.slope(bound));
@@ -167,12 +172,34 @@ final class MixedKnapsack {
         return true;
     }
 
-    /** Solves a tight bounding row for the column, unless it is in the aggregation already. */
-    private boolean substituteRow(int column, double coefficient, int bound) {
-        int index = variableBounds.rows.tightRow(bound);
-        if (index < 0 || aggregation.contains(index)) {
-            return false;
+    /** Takes the flows that no variable bound holds. Those that no bounding row holds either are left to simple bounds. */
+    private void substituteRows() {
+        for (int k = 0; k < flows.size(); k++) {
+            int column = flows.index(k);
+            double coefficient = flows.get(column);
+            if (coefficient != 0) {
+                int row = holdingRow(column, droppingBound(column, coefficient));
+                if (row < 0) {
+                    termsOfKind(column).add(column, coefficient);
+                } else {
+                    substituteRow(column, coefficient, row);
+                }
+            }
         }
+    }
+
+    private int holdingRow(int column, int dropping) {
+        int row = unusedTightRow(dropping);
+        return row < 0 && relaxation.boundDistance(column) > Relaxation.AT_BOUND ? unusedTightRow(dropping ^ 1) : row;
+    }
+
+    private int unusedTightRow(int bound) {
+        int row = variableBounds.rows.tightRow(bound);
+        return row < 0 || aggregation.contains(row) ? -1 : row;
+    }
+
+    /** Solves a bounding row for the column. */
+    private void substituteRow(int column, double coefficient, int index) {
         Row row = relaxation.row(index);
         double multiplier = coefficient / variableBounds.rows.pivot(index);
         for (int k = 0; k < row.size(); k++) {
@@ -180,10 +207,39 @@ final class MixedKnapsack {
                 integerTerms.add(row.column(k), -multiplier * row.coefficient(k));
             }
         }
-        substitutedRows.add(index);
-        rowMultipliers.add(-multiplier);
+        substitutedRows.add(index, -multiplier);
         relaxation.clock.charge(10L * row.size());
-        return substitute(relaxation.slack(index), multiplier, false);
+        sort(relaxation.slack(index), multiplier, false);
+    }
+
+    /** Returns whether any of them is fractional. */
+    private boolean addIntegers() {
+        makeRoom(integerTerms.size());
+        boolean fractional = false;
+        for (int k = 0; k < integerTerms.size(); k++) {
+            int next = integerTerms.index(k);
+            double coefficient = integerTerms.get(next);
+            if (relaxation.lower[next] == relaxation.upper[next]) {
+                moveToSide(coefficient * relaxation.lower[next]);
+            } else if (Math.abs(coefficient) > TINY_WEIGHT) {
+                addInteger(next, coefficient);
+                fractional |= relaxation.isFractional(next);
+            } else if (!aggregation.isNegligible(next, coefficient)) {
+                continuousTerms.add(next, coefficient);
+            }
+        }
+        return fractional;
+    }
+
+    /** Returns false if a variable has no bound. */
+    private boolean substituteSimpleBounds() {
+        for (int k = 0; k < continuousTerms.size(); k++) {
+            int next = continuousTerms.index(k);
+            if (!substituteSimpleBound(next, continuousTerms.get(next))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private boolean substituteSimpleBound(int next, double coefficient) {
@@ -302,8 +358,8 @@ final class MixedKnapsack {
             }
         }
         for (int k = 0; k < substitutedRows.size(); k++) {
-            int row = substitutedRows.getInt(k);
-            sum.combineWithSlack(relaxation.row(row), factor * rowMultipliers.getDouble(k), relaxation.slack(row));
+            int row = substitutedRows.index(k);
+            sum.combineWithSlack(relaxation.row(row), factor * substitutedRows.get(row), relaxation.slack(row));
         }
         relaxation.clock.charge(5L * sum.size() + 10L * substitutedBounds.size());
         return continuousBounds;

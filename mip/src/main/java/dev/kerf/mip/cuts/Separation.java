@@ -43,8 +43,7 @@ final class Separation {
         boolean recording = shared.listener != null;
         this.context = context;
         relaxation = new Relaxation(context);
-        variableBounds = new VariableBounds(
-                relaxation, context.variableBounds(), new BoundingRows(relaxation, context.problem()));
+        variableBounds = new VariableBounds(relaxation, new BoundingRows(relaxation, context.problem()));
         aggregation = new Aggregation(relaxation, recording);
         knapsack = new MixedKnapsack(relaxation, variableBounds, aggregation);
         rounding = new MixedIntegerRounding(knapsack, relaxation.clock);

@@ -9,32 +9,33 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * For each column, the variable bounds {@code x >= slope * y + constant} and {@code x <= slope * y + constant} on an
- * integer {@code y} that are tightest at the point. They are chosen on first use in a round. Bounds are numbered like
- * the nodes of the variable bound graph.
+ * integer {@code y} that are tightest at the point. Bounds are numbered like the nodes of the variable bound graph.
+ *
+ * <p>All are chosen as a round starts, so that each question is a look into an array. Choosing on first use would have
+ * the compiler copy the choice into every loop that asks.
  */
 final class VariableBounds {
     static final int NONE = -1;
 
     private final Relaxation relaxation;
     final BoundingRows rows;
-    private VariableBoundView graph;
-    private final int[] chosenInRound;
-    private int round;
     private final int[] controller;
     private final double[] slope;
     private final double[] constant;
     private final double[] distance;
+    private final boolean[] flow;
+    private final boolean[] touchesFraction;
 
-    VariableBounds(Relaxation relaxation, VariableBoundView graph, BoundingRows rows) {
+    VariableBounds(Relaxation relaxation, BoundingRows rows) {
         this.rows = rows;
         this.relaxation = relaxation;
-        this.graph = graph;
         int bounds = 2 * relaxation.columnCount;
-        chosenInRound = new int[bounds];
         controller = new int[bounds];
         slope = new double[bounds];
         constant = new double[bounds];
         distance = new double[bounds];
+        flow = new boolean[relaxation.columnCount];
+        touchesFraction = new boolean[relaxation.columnCount];
     }
 
     static int lowerOf(int column) {
@@ -45,20 +46,31 @@ final class VariableBounds {
         return 2 * column + 1;
     }
 
-    void startRound(VariableBoundView current) {
-        graph = current;
-        round++;
+    /** Chooses for the point that the relaxation holds. */
+    void startRound(VariableBoundView graph) {
+        rows.startRound();
+        for (int bound = 0; bound < controller.length; bound++) {
+            choose(bound, graph);
+        }
+        for (int column = 0; column < flow.length; column++) {
+            classify(column);
+        }
+        relaxation.clock.charge(4L * flow.length);
+    }
+
+    private void classify(int column) {
+        boolean controlled = controller[upperOf(column)] != NONE || controller[lowerOf(column)] != NONE;
+        flow[column] =
+                !relaxation.integer[column] || (controlled && relaxation.upper[column] - relaxation.lower[column] > 1);
+        touchesFraction[column] = relaxation.isFractional(column)
+                || hasFractionalController(upperOf(column))
+                || hasFractionalController(lowerOf(column))
+                || isHeldByRow(column);
     }
 
     /** Returns the column {@code y} of a variable bound, or {@link #NONE} if none is as tight as the simple bound. */
     int controller(int bound) {
-        if (bound >= controller.length) {
-            return NONE;
-        }
-        if (chosenInRound[bound] != round) {
-            choose(bound);
-        }
-        return controller[bound];
+        return bound < controller.length ? controller[bound] : NONE;
     }
 
     double slope(int bound) {
@@ -96,7 +108,7 @@ final class VariableBounds {
 
     /** Returns the slack of a variable bound at the point; infinite where there is none. */
     double distance(int bound) {
-        return controller(bound) == NONE ? Double.POSITIVE_INFINITY : distance[bound];
+        return distance[bound];
     }
 
     /** Returns the distance from a column's value to its nearest bound, simple or variable. */
@@ -133,20 +145,14 @@ final class VariableBounds {
         return Outward.sumUp(limit, -sign * relaxation.bound(simpleBound));
     }
 
-    /** Returns whether a variable is continuous, or a general integer that a binary switches on and off. */
-    boolean isFlow(int variable) {
-        return !relaxation.integer[variable]
-                || (relaxation.upper[variable] - relaxation.lower[variable] > 1
-                        && (controller(upperOf(variable)) != NONE || controller(lowerOf(variable)) != NONE));
+    /** Returns whether a column is continuous, or a general integer that a binary switches on and off. */
+    boolean isFlow(int column) {
+        return flow[column];
     }
 
     /** Returns whether a column is fractional or bounded by one that is. A row with no such column yields no cut. */
     boolean touchesFraction(int column) {
-        return relaxation.isFractional(column)
-                || (!relaxation.isBinary(column)
-                        && (hasFractionalController(upperOf(column))
-                                || hasFractionalController(lowerOf(column))
-                                || isHeldByRow(column)));
+        return touchesFraction[column];
     }
 
     boolean touchesFraction(Row row) {
@@ -161,18 +167,18 @@ final class VariableBounds {
 
     /** Returns whether a bounding row is all that holds a column. */
     private boolean isHeldByRow(int column) {
-        return relaxation.boundDistance(column) > Relaxation.AT_BOUND
-                && (rows.tightRow(upperOf(column)) >= 0 || rows.tightRow(lowerOf(column)) >= 0);
+        return (rows.tightRow(upperOf(column)) >= 0 || rows.tightRow(lowerOf(column)) >= 0)
+                && relaxation.boundDistance(column) > Relaxation.AT_BOUND;
     }
 
     private boolean hasFractionalController(int bound) {
-        return controller(bound) != NONE && relaxation.isFractional(controller[bound]);
+        return controller[bound] != NONE && relaxation.isFractional(controller[bound]);
     }
 
-    private void choose(int bound) {
-        chosenInRound[bound] = round;
+    private void choose(int bound, VariableBoundView graph) {
         controller[bound] = NONE;
-        int degree = graph.inDegree(bound);
+        distance[bound] = Double.POSITIVE_INFINITY;
+        int degree = relaxation.isBinary(bound >> 1) ? 0 : graph.inDegree(bound);
         for (int k = 0; k < degree; k++) {
             int arc = graph.inArc(bound, k);
             int y = graph.tail(arc) >> 1;
@@ -181,7 +187,7 @@ final class VariableBounds {
                 consider(bound, y, graph.slope(arc), graph.constant(arc));
             }
         }
-        relaxation.clock.charge(4 + 8L * degree);
+        relaxation.clock.charge(8L * degree);
     }
 
     /** Works on {@code sign * x <= a * y + b}, so that both sides of a column are upper bounds. */
