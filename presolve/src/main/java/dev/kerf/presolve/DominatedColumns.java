@@ -47,10 +47,9 @@ final class DominatedColumns extends Rule {
         Partners partners = new Partners();
         int found = 0;
         Patience patience = Patience.sizedTo(problem, budget, BASE_PATIENCE, PATIENCE_PER_ENTRY, PATIENCE_PER_FIXING);
-        for (int j = 0; j < problem.columnCount && patience.lasts() && !spent(budget); j++) {
-            if (matrix.columnLength(j) > 0
-                    && !problem.isProtected[j]
-                    && (fixIfDominated(j, false, partners) || fixIfDominated(j, true, partners))) {
+        for (int move = 0; move < harmed.length && patience.lasts() && !spent(budget); move++) {
+            int anchor = mayBeFixedBy(move) ? anchorOf(move) : END;
+            if (anchor != END && fixIfDominated(move, partners.of(anchor, move))) {
                 found += patience.earn(1);
             }
         }
@@ -75,7 +74,10 @@ final class DominatedColumns extends Rule {
     private final class Partners {
         private final int[] @Nullable [] moves = new int[2 * problem.rowCount][];
 
-        int[] of(int row, boolean raising) {
+        /** Returns those that push an entry's row against a move of its column. */
+        int[] of(int entry, int opposed) {
+            int row = matrix.row(entry);
+            boolean raising = matrix.value(entry) * direction(opposed) < 0;
             int at = 2 * row + (raising ? 1 : 0);
             int[] known = moves[at];
             if (known == null) {
@@ -112,13 +114,14 @@ final class DominatedColumns extends Rule {
                 || problem.activities.isFree(column, up);
     }
 
-    private boolean fixIfDominated(int column, boolean up, Partners partners) {
-        int anchor = Math.abs(problem.bound(column, up)) < Numerics.HUGE_BOUND ? anchorOf(column, up) : END;
-        if (anchor == END) {
-            return false;
-        }
-        int move = 2 * column + (up ? 1 : 0);
-        int[] candidates = partners.of(matrix.row(anchor), (matrix.value(anchor) > 0) != up);
+    private boolean mayBeFixedBy(int move) {
+        int column = move >> 1;
+        return matrix.columnLength(column) > 0
+                && !problem.isProtected[column]
+                && Math.abs(problem.bound(column, (move & 1) == 1)) < Numerics.HUGE_BOUND;
+    }
+
+    private boolean fixIfDominated(int move, int[] candidates) {
         problem.clock.charge(2L * candidates.length);
         long needed = harmed[move];
         long tolerated = harmed[move ^ 1];
@@ -132,8 +135,10 @@ final class DominatedColumns extends Rule {
     }
 
     /** Returns the entry in the shortest row that a move harms, which every partner must be in, or else in any row. */
-    private int anchorOf(int column, boolean up) {
-        boolean harmless = harmed[2 * column + (up ? 1 : 0)] == 0;
+    private int anchorOf(int move) {
+        int column = move >> 1;
+        boolean up = (move & 1) == 1;
+        boolean harmless = harmed[move] == 0;
         int best = END;
         for (int e = matrix.firstInColumn(column); e != END; e = matrix.nextInColumn(e)) {
             if ((harmless || problem.locks(e, up))

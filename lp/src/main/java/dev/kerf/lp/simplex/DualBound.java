@@ -31,6 +31,7 @@ final class DualBound {
     private final HiddenGains hiddenGains;
     private final ChangeLog.Reader changes;
     private final VariableSet outdated = new VariableSet();
+    private final PendingTerms pending = new PendingTerms();
     private final WorkVector solved = new WorkVector();
     private final LeastTerm term;
     private final SafeSum reducedCost = new SafeSum(0);
@@ -180,9 +181,9 @@ final class DualBound {
             flaws[flaw[v]]--;
             place[v] = 0;
             flaw[v] = SOUND;
-            work += v < n ? addColumn(v) : addRow(v - n);
+            work += v < n ? priceColumn(v) : priceRow(v - n);
         }
-        tableau.clock.charge(work);
+        tableau.clock.charge(work + addPendingTerms());
     }
 
     private void sumAllTerms() {
@@ -193,6 +194,7 @@ final class DualBound {
             flaw = new byte[rate.length];
             multiplier = new double[rate.length - n];
             outdated.reserve(rate.length);
+            pending.reserve(rate.length);
         }
         if (tableau.costsModified) {
             System.arraycopy(trueDuals(), 0, multiplier, 0, rows);
@@ -204,16 +206,21 @@ final class DualBound {
         Arrays.fill(place, 0);
         Arrays.fill(flaw, SOUND);
         Arrays.fill(flaws, 0);
+        tableau.clock.charge(priceAll() + addPendingTerms());
+    }
+
+    /** {@return the work} */
+    private long priceAll() {
         long work = tableau.variables() >> 1;
         for (int j = 0; j < n; j++) {
             if (counts(j)) {
-                work += addColumn(j);
+                work += priceColumn(j);
             }
         }
-        for (int i = 0; i < rows; i++) {
-            work += addRow(i);
+        for (int i = 0; i < tableau.basic.size; i++) {
+            work += priceRow(i);
         }
-        tableau.clock.charge(work);
+        return work;
     }
 
     private void prepare() {
@@ -239,16 +246,17 @@ final class DualBound {
     }
 
     /** {@return the work} */
-    private int addRow(int row) {
+    private int priceRow(int row) {
         if (multiplier[row] == 0) {
             return 0;
         }
-        addTerm(n + row, multiplier[row], multiplier[row]);
+        checkSign(n + row);
+        pending.add(n + row, multiplier[row], 0);
         return 4;
     }
 
-    /** Sums a reduced cost in plain doubles with an error bound, and safely if that error matters. {@return the work} */
-    private int addColumn(int column) {
+    /** Sums a reduced cost in plain doubles, with an error bound. {@return the work} */
+    private int priceColumn(int column) {
         SparseLines columns = matrix.columns;
         int[] index = columns.index;
         double[] entry = columns.value;
@@ -269,17 +277,31 @@ final class DualBound {
         if (basic && isMispriced(column, Math.abs(plain), size)) {
             mark(column, MISPRICED);
         }
+        checkSign(column);
         if (plain >= error && tableau.lower[column] == 0) {
-            checkSign(column); // Most columns rest at a bound of zero, and add nothing.
-            return 2 + end - start;
+            return 2 + end - start; // Most columns rest at a bound of zero, and add nothing.
         }
-        if (error * hiddenGains.extentOf(column) <= plainError) {
-            addTerm(column, plain - error, plain + error);
-            return 6 + end - start;
+        pending.add(column, plain, error);
+        return 6 + end - start;
+    }
+
+    /** Adds the terms that pricing has left, each summed again safely if its error matters. {@return the work} */
+    private long addPendingTerms() {
+        long work = 0;
+        for (int k = 0; k < pending.size; k++) {
+            int v = pending.variable[k];
+            double least = pending.rate[k] - pending.error[k];
+            double most = pending.rate[k] + pending.error[k];
+            if (v < n && !(pending.error[k] * hiddenGains.extentOf(v) <= plainError)) {
+                sumReducedCost(v);
+                least = reducedCost.lower();
+                most = reducedCost.upper();
+                work += 4 + 2 * (matrix.columns.end[v] - matrix.columns.start[v]);
+            }
+            addTerm(v, least, most);
         }
-        sumReducedCost(column);
-        addTerm(column, reducedCost.lower(), reducedCost.upper());
-        return 10 + 3 * (end - start);
+        pending.size = 0;
+        return work;
     }
 
     private void sumReducedCost(int column) {
@@ -302,7 +324,6 @@ final class DualBound {
     }
 
     private void addTerm(int variable, double least, double most) {
-        checkSign(variable);
         term.find(variable, least, most);
         if (!term.isFinite()) {
             finite = false;
@@ -322,5 +343,25 @@ final class DualBound {
     private void mark(int variable, byte kind) {
         flaw[variable] = kind;
         flaws[kind]++;
+    }
+
+    /** The variables that have a term, each with its reduced cost and the most by which that is wrong. */
+    private static final class PendingTerms {
+        int size;
+        int[] variable = new int[0];
+        double[] rate = new double[0];
+        double[] error = new double[0];
+
+        void reserve(int room) {
+            variable = new int[room];
+            rate = new double[room];
+            error = new double[room];
+        }
+
+        void add(int index, double reducedCost, double errorBound) {
+            variable[size] = index;
+            rate[size] = reducedCost;
+            error[size++] = errorBound;
+        }
     }
 }

@@ -25,15 +25,17 @@ final class LeastTerm {
     }
 
     void find(int variable, double least, double most) {
+        double lower = most <= 0 ? 0 : placeAt(variable, tableau.lower[variable], most);
+        double upper = least >= 0 ? 0 : placeAt(variable, tableau.upper[variable], -least);
         if (least >= 0) {
-            place = most == 0 ? 0 : placeAt(variable, tableau.lower[variable], most);
+            place = lower;
             rate = place < 0 ? most : least;
         } else if (most <= 0) {
-            place = placeAt(variable, tableau.upper[variable], -least);
+            place = upper;
             rate = place > 0 ? least : most;
         } else {
-            double down = most * placeAt(variable, tableau.lower[variable], most);
-            double up = least * placeAt(variable, tableau.upper[variable], -least);
+            double down = most * lower;
+            double up = least * upper;
             double rounded = down < up ? down : up;
             rate = rounded - Numerics.ULP * Math.abs(rounded);
             place = 1;

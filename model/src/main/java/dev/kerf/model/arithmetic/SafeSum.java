@@ -1,5 +1,7 @@
 package dev.kerf.model.arithmetic;
 
+import dev.kerf.model.internal.Numerics;
+
 /**
  * A sum of products that knows how wrong it can be. It is held as an unevaluated pair of doubles, which has about twice
  * their precision: each addition and product hands its exact rounding error to the second (Ogita, Rump and Oishi,
@@ -71,7 +73,7 @@ public final class SafeSum {
 
     private double roundedDown(double first, double second) {
         double sum = first + second;
-        double rest = errorOfSum(first, second, sum) - Math.ulp(1.0) * lowSizes;
+        double rest = errorOfSum(first, second, sum) - Numerics.ULP * lowSizes;
         if (rest >= 0) {
             return sum;
         }
