@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Cut-set inequalities for fixed-charge networks. The demand {@code d} of a node must cross every cut between it and
  * the supply, and an arc with flow {@code x} and opener {@code y} brings at most {@code min(x, d y)} of it. Where a
  * minimum cut falls short, the rows on the node's side are summed, and the sum gives a dicut inequality.
+ * Cuts on the openers alone come first: where flow costs little, the LP evades any other by sending it another way.
  *
  * <p>Ortega and Wolsey, "A branch-and-cut algorithm for the single-commodity, uncapacitated, fixed-charge network flow
  * problem", Networks 41, 2003.
@@ -35,8 +36,7 @@ final class CutSetSeparator implements Separator {
         if (search == null) {
             search = new Search(last, new Network(last, context.problem().columns()));
         }
-        // Nothing tells whether a balance row was written as inflow less outflow or the other way round.
-        int first = context.random().nextBoolean() ? 1 : -1;
+        int first = search.likelyOrientation();
         search.run(first);
         search.run(-first);
     }
@@ -52,32 +52,55 @@ final class CutSetSeparator implements Separator {
             minimumCut = new MinimumCut(network, separation.relaxation.clock);
         }
 
-        void run(int orientation) {
-            if (!loadPoint(orientation)) {
-                return;
+        /**
+         * Nothing tells whether a balance row was written as inflow less outflow or the other way round. The reading with
+         * more demands has the smaller ones, and so the deeper cuts.
+         */
+        int likelyOrientation() {
+            loadPoint(1, true);
+            int surplus = 0;
+            for (int node = Network.OUTSIDE + 1; node < network.nodeCount(); node++) {
+                if (Math.abs(minimumCut.demand[node]) > Relaxation.FRACTIONAL) {
+                    surplus += minimumCut.demand[node] > 0 ? 1 : -1;
+                }
             }
+            return surplus >= 0 ? 1 : -1;
+        }
+
+        void run(int orientation) {
+            if (loadPoint(orientation, true) && !separateNodes(orientation, true) && separation.hasBudget()) {
+                loadPoint(orientation, false);
+                separateNodes(orientation, false);
+            }
+        }
+
+        /** Returns whether some demand is cut off. */
+        private boolean separateNodes(int orientation, boolean onOpeners) {
+            minimumCut.resetSupply();
+            boolean found = false;
             int nodes = network.nodeCount();
             int offset = separation.randomRow(nodes);
             for (int k = 0; k < nodes && separation.hasBudget(); k++) {
                 int node = (k + offset) % nodes;
                 if (node != Network.OUTSIDE && minimumCut.demand[node] > Relaxation.FRACTIONAL) {
-                    separateNode(node, orientation);
+                    found |= separateNode(node, orientation, onOpeners);
                 }
             }
+            return found;
         }
 
         /** Returns whether some arc is partly open. */
-        private boolean loadPoint(int orientation) {
+        private boolean loadPoint(int orientation, boolean onOpeners) {
             Arrays.fill(minimumCut.demand, 0);
             boolean fractional = false;
             for (int arc = 0; arc < network.arcCount(); arc++) {
-                fractional |= loadArc(arc, orientation);
+                fractional |= loadArc(arc, orientation, onOpeners);
             }
             separation.relaxation.clock.charge(15L * network.arcCount());
             return fractional;
         }
 
-        private boolean loadArc(int arc, int orientation) {
+        private boolean loadArc(int arc, int orientation, boolean onOpeners) {
             Relaxation relaxation = separation.relaxation;
             int variable = network.variable.getInt(arc);
             int opener = separation.variableBounds.opener(2 * variable);
@@ -85,7 +108,9 @@ final class CutSetSeparator implements Separator {
             boolean forward = ((bound & 1) == 0) == (orientation > 0);
             minimumCut.from[arc] = (forward ? network.tail : network.head).getInt(arc);
             minimumCut.to[arc] = (forward ? network.head : network.tail).getInt(arc);
-            minimumCut.carried[arc] = network.weight.getDouble(arc) * relaxation.distanceFrom(bound);
+            minimumCut.carried[arc] = onOpeners && opener != VariableBounds.NONE
+                    ? Double.POSITIVE_INFINITY
+                    : network.weight.getDouble(arc) * relaxation.distanceFrom(bound);
             minimumCut.openness[arc] = opener == VariableBounds.NONE ? 1 : relaxation.literalValue(opener);
             if (Double.isFinite(relaxation.bound(bound))) {
                 double fixedFlow = orientation * network.weight.getDouble(arc) * relaxation.bound(bound);
@@ -95,23 +120,30 @@ final class CutSetSeparator implements Separator {
             return opener != VariableBounds.NONE && relaxation.isFractional(opener >> 1);
         }
 
-        private void separateNode(int node, int orientation) {
+        private boolean separateNode(int node, int orientation, boolean onOpeners) {
             minimumCut.start(node);
-            for (int k = 0; k < MAX_NESTED_CUTS && minimumCut.isShortBy(MIN_VIOLATION, separation); k++) {
+            int cuts = 0;
+            for (; cuts < MAX_NESTED_CUTS && minimumCut.isShortBy(MIN_VIOLATION, separation); cuts++) {
                 IntArrayList nodes = minimumCut.sinkSide();
                 separation.aggregation.clear();
                 for (int member = 0; member < nodes.size(); member++) {
                     int next = nodes.getInt(member);
                     separation.aggregation.add(network.row.getInt(next), orientation * network.scale.getDouble(next));
                 }
-                emitDicut(Double.POSITIVE_INFINITY);
-                emitDicut(minimumCut.demand[node]);
+                if (!onOpeners) {
+                    emitDicut(Double.POSITIVE_INFINITY, false);
+                }
+                emitDicut(minimumCut.demand[node], onOpeners);
                 minimumCut.widenCut();
             }
+            if (onOpeners) {
+                minimumCut.joinSupply(node);
+            }
+            return cuts > 0;
         }
 
-        private void emitDicut(double maxDemand) {
-            separation.path.clear();
+        private void emitDicut(double maxDemand, boolean onOpeners) {
+            separation.path.clear(onOpeners);
             if (separation.path.add(separation.aggregation, 1, maxDemand)
                     && separation.path.relativeViolation() > MIN_VIOLATION) {
                 separation.path.keep();

@@ -65,8 +65,7 @@ final class FlowPathSeparator implements Separator {
     /** Emits the most violated inequality of the path. */
     private static void followPath(Separation separation, SparseMatrix columns, int row, double sign, int maxLength) {
         separation.aggregation.start(row);
-        separation.path.clear();
-
+        separation.path.clear(false);
         double bestViolation = MIN_VIOLATION;
         int lastRise = 0;
         for (int length = 1; ; length++) {

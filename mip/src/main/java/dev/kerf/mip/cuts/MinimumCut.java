@@ -2,12 +2,18 @@ package dev.kerf.mip.cuts;
 
 import dev.kerf.model.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
-/** Minimum cuts between one node of a {@link Network} and all of its supply, by shortest augmenting paths. */
+/**
+ * Minimum cuts between one node of a {@link Network} and all of its supply, by shortest augmenting paths. A node that has
+ * had its turn may join the supply: the cuts that hold it are known, and the later searches stay near their sinks.
+ *
+ * <p>Hao and Orlin, "A faster algorithm for finding the minimum cut in a directed graph", Journal of Algorithms 17, 1994.
+ */
 final class MinimumCut {
     private static final double NO_FLOW = 1e-7;
 
-    /** For each arc, its ends in the direction of flow, the flow at the point, and the value of its opener. */
+    /** For each arc, its ends in the direction of flow, the most that it can bring, and the value of its opener. */
     final int[] from;
 
     final int[] to;
@@ -23,6 +29,7 @@ final class MinimumCut {
     private final SparseSum supplied = new SparseSum();
     private final SparseSum widened = new SparseSum();
     private final IntArrayList reached = new IntArrayList();
+    private final boolean[] unlimited;
     private final int[] reachedInSearch;
     private final int[] towardsSink;
     private int search;
@@ -37,8 +44,19 @@ final class MinimumCut {
         carried = new double[network.arcCount()];
         openness = new double[network.arcCount()];
         demand = new double[network.nodeCount()];
+        unlimited = new boolean[network.nodeCount()];
         reachedInSearch = new int[network.nodeCount()];
         towardsSink = new int[network.nodeCount()];
+    }
+
+    /** Makes the outside the only node whose supply has no limit. */
+    void resetSupply() {
+        Arrays.fill(unlimited, false);
+        joinSupply(Network.OUTSIDE);
+    }
+
+    void joinSupply(int node) {
+        unlimited[node] = true;
     }
 
     /** Starts to route one node's demand. An arc can take what it carries, and that demand times its openness. */
@@ -89,7 +107,7 @@ final class MinimumCut {
     }
 
     private double spareSupply(int node) {
-        return node == Network.OUTSIDE ? 1 : -demand[node] / demand[sink] - supplied.get(node);
+        return unlimited[node] ? 1 : -demand[node] / demand[sink] - supplied.get(node);
     }
 
     /** Searches backwards from the sink, and returns the first node with supply to spare, or -1. */

@@ -39,6 +39,7 @@ final class PathInequality {
     private final SparseSum servedDemand = new SparseSum();
 
     private double lastDemand;
+    private boolean onOpeners;
 
     // the inequality that was kept: each inflow's bound, complemented if its opener stands for it, and its coefficient
     private final IntArrayList keptBounds = new IntArrayList();
@@ -52,7 +53,9 @@ final class PathInequality {
         sum = new RowSum(relaxation);
     }
 
-    void clear() {
+    /** Starts an inequality. If it is to be on openers, each stands for its inflow even where the inflow is less. */
+    void clear(boolean onOpeners) {
+        this.onOpeners = onOpeners;
         largestWeight.clear(2 * relaxation.variableCount());
         servedDemand.clear(2 * relaxation.variableCount());
         demands.clear();
@@ -129,7 +132,9 @@ final class PathInequality {
     }
 
     private double asFlow(int bound) {
-        return largestWeight.get(bound) * relaxation.distanceFrom(bound);
+        return onOpeners && variableBounds.opener(bound) != VariableBounds.NONE
+                ? Double.POSITIVE_INFINITY
+                : largestWeight.get(bound) * relaxation.distanceFrom(bound);
     }
 
     private double asOpener(int bound) {

@@ -4,11 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import dev.kerf.lp.simplex.Simplex;
 import dev.kerf.mip.plugin.Plugin;
 import dev.kerf.mip.plugin.Separator;
 import dev.kerf.model.Problem;
 import dev.kerf.model.ProblemBuilder;
 import dev.kerf.model.Row;
+import dev.kerf.model.WorkClock;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -182,6 +184,53 @@ class SeparatorsTest {
             Arrays.setAll(component, node -> component[node] == merged ? kept : component[node]);
         }
         assertEquals(kruskal, boundAfter("cut-set", builder, List.of()), 0.01 * kruskal);
+    }
+
+    /** A tree that joins three nodes is three shortest paths to one centre, and the dicuts describe such trees. */
+    @Property(tries = 30, seed = "34", shrinking = ShrinkingMode.OFF)
+    void cutsOnOpenersAloneFindTheCheapestSteinerTree(@ForAll Random random) {
+        int nodes = 9;
+        int sign = random.nextBoolean() ? 1 : -1;
+        ProblemBuilder builder = Problem.builder();
+        int[][] distance = new int[nodes][nodes];
+        for (int a = 0; a < nodes; a++) {
+            int demand = sign * (a == 0 ? -2 : a <= 2 ? 1 : 0);
+            builder.addRow(null, demand, demand);
+        }
+        for (int a = 0; a < nodes; a++) {
+            for (int b = 0; b < a; b++) {
+                distance[a][b] = (a <= 2 ? 100 : 1) + random.nextInt(50);
+                distance[b][a] = distance[a][b];
+                addArc(builder, a, b, distance[a][b]);
+                addArc(builder, b, a, distance[a][b]);
+            }
+        }
+        Problem problem = builder.build();
+        Rounds rounds = new Rounds(problem, new KnownStructures(problem, List.of()));
+        rounds.run(family("cut-set"), 100);
+        for (Row cut : rounds.cuts) {
+            if (IntStream.range(0, cut.size()).allMatch(k -> problem.isInteger(cut.column(k)))) {
+                builder.addRow(null, cut);
+            }
+        }
+        int star = cheapestStar(distance);
+        Simplex lp = new Simplex(builder.build(), WorkClock.unlimited(), 0);
+        lp.solve();
+        assertEquals(star, lp.objective(), 0.01 * star);
+    }
+
+    private static int cheapestStar(int[][] distance) {
+        for (int via = 0; via < distance.length; via++) {
+            for (int[] from : distance) {
+                for (int to = 0; to < from.length; to++) {
+                    from[to] = Math.min(from[to], from[via] + distance[via][to]);
+                }
+            }
+        }
+        return Arrays.stream(distance)
+                .mapToInt(from -> from[0] + from[1] + from[2])
+                .min()
+                .orElseThrow();
     }
 
     private static void addArc(ProblemBuilder builder, int from, int to, int cost) {
