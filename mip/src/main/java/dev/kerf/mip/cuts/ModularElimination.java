@@ -22,12 +22,20 @@ final class ModularElimination {
 
     private static final int MAX_TERMS = 200;
 
+    /** The sums of one elimination share many rows, so the pool would pick few. A call derives only the best. */
+    private static final int MAX_CUTS = 20;
+
+    private static final int MAX_DERIVATIONS = 3 * MAX_CUTS;
+
     /** A sum of rows: its columns that are off their bounds, then its slacks, ascending, each packed with its residue. */
     private static final class Congruence {
         long[] terms;
         int side;
         double slack;
         boolean retired;
+
+        /** The multiple that gives the deepest cut, once the sum is known to give one. */
+        int multiple;
 
         Congruence(long[] terms, int side) {
             this.terms = terms;
@@ -49,7 +57,8 @@ final class ModularElimination {
 
     private final Ranking columns = new Ranking();
     private long[] merged = new long[2 * MAX_TERMS];
-    private boolean found;
+    private final List<Congruence> violated = new ArrayList<>();
+    private final Ranking scores = new Ranking();
 
     ModularElimination(Separation separation, int prime) {
         this.separation = separation;
@@ -57,7 +66,7 @@ final class ModularElimination {
         modulus = prime;
     }
 
-    /** Emits the cuts that it meets, and returns whether there were any. */
+    /** Emits the best cuts that it meets, and returns whether there were any. */
     boolean run() {
         int offset = separation.randomRow(relaxation.rowCount);
         for (int k = 0; k < relaxation.rowCount && separation.hasBudget(); k++) {
@@ -72,7 +81,16 @@ final class ModularElimination {
                 eliminate(column);
             }
         }
-        return found;
+        return emitBest();
+    }
+
+    private boolean emitBest() {
+        int[] order = scores.highestFirst(relaxation.clock);
+        int cuts = 0;
+        for (int k = 0; k < Math.min(order.length, MAX_DERIVATIONS) && cuts < MAX_CUTS; k++) {
+            cuts += emit(violated.get(order[k])) ? 1 : 0;
+        }
+        return cuts > 0;
     }
 
     private static long term(int variable, int residue) {
@@ -200,22 +218,34 @@ final class ModularElimination {
             distance += own;
             sum.slack += variable(term) < relaxation.columnCount ? 0 : own;
         }
-        boolean cuts = sum.side != 0 && distance < MAX_WEIGHT * (modulus - 1) && emitDeepestMultiple(sum);
+        boolean cuts = sum.side != 0 && distance < MAX_WEIGHT * (modulus - 1) && noteDeepestMultiple(sum);
         sum.retired = cuts || sum.slack >= MAX_WEIGHT || sum.terms.length > MAX_TERMS;
     }
 
     /** A sum and its negative give the same cut, so half of the multiples suffice. */
-    private boolean emitDeepestMultiple(Congruence sum) {
-        int best = 0;
+    private boolean noteDeepestMultiple(Congruence sum) {
         double leastWeight = MAX_WEIGHT;
         for (int multiple = 1; 2 * multiple <= modulus; multiple++) {
             double weight = weight(sum, multiple);
             if (weight < leastWeight) {
                 leastWeight = weight;
-                best = multiple;
+                sum.multiple = multiple;
             }
         }
-        return best != 0 && emit(sum, best);
+        if (sum.multiple != 0) {
+            scores.add(violated.size(), (1 - leastWeight) / lengthOfRows(sum));
+            violated.add(sum);
+        }
+        return sum.multiple != 0;
+    }
+
+    private long lengthOfRows(Congruence sum) {
+        long length = 0;
+        for (long term : sum.terms) {
+            int row = variable(term) - relaxation.columnCount;
+            length += row < 0 ? 0 : relaxation.row(row).size();
+        }
+        return length;
     }
 
     /** Returns the left side of the cut from a multiple of a sum, at the point. */
@@ -232,18 +262,16 @@ final class ModularElimination {
     }
 
     /** A row's multiplier is minus the residue of its slack, and is taken as near to zero as it can be. */
-    private boolean emit(Congruence sum, int multiple) {
+    private boolean emit(Congruence sum) {
         separation.aggregation.clear();
         for (long term : sum.terms) {
             if (variable(term) >= relaxation.columnCount) {
-                int multiplier = modulus - multiple * residue(term) % modulus;
+                int multiplier = modulus - sum.multiple * residue(term) % modulus;
                 separation.aggregation.add(
                         variable(term) - relaxation.columnCount,
                         2 * multiplier > modulus ? multiplier - modulus : multiplier);
             }
         }
-        boolean emitted = separation.emit(separation.round(modulus, 0));
-        found |= emitted;
-        return emitted;
+        return separation.emit(separation.round(modulus, 0));
     }
 }
