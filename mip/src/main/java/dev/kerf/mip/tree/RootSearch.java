@@ -53,12 +53,12 @@ final class RootSearch {
         evaluation = solver.evaluation;
     }
 
-    /** Takes the next step, and returns how the root stands if that was the last. */
-    Optional<Outcome> step() {
+    /** Takes the next step, and returns how the root stands if that was the last. One that is to restart ends early. */
+    Optional<Outcome> step(boolean restartIsDue) {
         return switch (next) {
             case START -> start();
             case FIRST_LP -> solveFirstLp();
-            case CUT_ROUND -> cut();
+            case CUT_ROUND -> restartIsDue ? Optional.of(solver.cuts.finishRoot()) : cut();
         };
     }
 

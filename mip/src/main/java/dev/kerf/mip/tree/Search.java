@@ -40,6 +40,10 @@ public final class Search {
     private static final double ROOT_RESTART_SHARE = 0.1;
 
     private static final double TREE_RESTART_SHARE = 0.3;
+
+    /** With this share fixed, the root's further rounds and heuristics wait for the smaller problem. */
+    private static final double EARLY_RESTART_SHARE = 0.5;
+
     private static final long LAST_RESTART_NODE = 2000;
 
     /** The share of the heap that the open nodes of all threads may take. */
@@ -148,7 +152,10 @@ public final class Search {
 
     private Ending step(double boundElsewhere) {
         return switch (stage) {
-            case SOLVING_ROOT -> root.step().map(this::leaveRoot).orElse(Ending.PAUSED);
+            case SOLVING_ROOT ->
+                root.step(wantsRestart(EARLY_RESTART_SHARE))
+                        .map(this::leaveRoot)
+                        .orElse(Ending.PAUSED);
             case LOADING_ROOT -> loadRoot();
             case IN_TREE -> solveNode(boundElsewhere);
         };
