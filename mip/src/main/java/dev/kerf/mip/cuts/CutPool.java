@@ -34,7 +34,7 @@ public final class CutPool {
     private static final int SIZE_OF_VARIABLE_BOUND = 2;
 
     /** A cut is not picked with less than this share of the score that the best tenth reach. */
-    private static final double MIN_SHARE_OF_GOOD_SCORE = 0.01;
+    private static final double MIN_SHARE_OF_GOOD_SCORE = 0.2;
 
     /** Normalised coefficients that agree to the inverse of this count as the same. */
     private static final double FINGERPRINT_PRECISION = 1e8;

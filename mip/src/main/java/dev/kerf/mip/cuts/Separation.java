@@ -64,7 +64,8 @@ final class Separation {
             separation.builder.limitSize(shared.maxCutSize);
         }
         long size = Math.max(SMALL_MODEL, (long) context.problem().nonzeros() + separation.relaxation.variableCount());
-        long budget = size * shared.effort * (context.depth() == 0 ? ROOT_EFFORT : TREE_EFFORT);
+        double effort = context instanceof SharedSeparation.Holder holder ? holder.effort() : 1;
+        long budget = (long) (size * effort * (context.depth() == 0 ? ROOT_EFFORT : TREE_EFFORT));
         separation.reserve = (long) (RESERVED_SHARE * budget);
         separation.workLimit = context.clock().work() + budget - separation.reserve;
         return separation;

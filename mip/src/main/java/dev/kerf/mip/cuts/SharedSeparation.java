@@ -8,6 +8,11 @@ public final class SharedSeparation {
     /** A separation context that offers this. */
     public interface Holder {
         SharedSeparation sharedSeparation();
+
+        /** Returns the multiple of its usual work that the running separator may spend. */
+        default double effort() {
+            return 1;
+        }
     }
 
     @Nullable
@@ -15,7 +20,6 @@ public final class SharedSeparation {
 
     final @Nullable DerivationListener listener;
 
-    int effort = 1;
     int maxCutSize = Integer.MAX_VALUE;
 
     /** Counts the rounds that were announced. Before the first, every call reads its point anew. */
@@ -30,14 +34,8 @@ public final class SharedSeparation {
         this.listener = listener;
     }
 
-    /**
-     * Announces a new point, which the separators then read only once.
-     *
-     * @param effort the multiple of its usual work that each may spend
-     * @param maxCutSize the size above which a cut is of no use
-     */
-    public void startRound(int effort, int maxCutSize) {
-        this.effort = effort;
+    /** Announces a new point, which the separators then read only once, and the size above which a cut is of no use. */
+    public void startRound(int maxCutSize) {
         this.maxCutSize = maxCutSize;
         round++;
     }

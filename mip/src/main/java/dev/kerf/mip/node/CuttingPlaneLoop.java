@@ -73,6 +73,9 @@ public final class CuttingPlaneLoop extends NodeView implements SeparationContex
     private long separationWork;
     private boolean paysElsewhere;
 
+    /** The point that the root's last round has cut off. */
+    private double[] lastPoint = {};
+
     private @Nullable RootProgress progress;
 
     /** Present once cuts have moved the root's bound; otherwise the tree gets none. */
@@ -113,8 +116,25 @@ public final class CuttingPlaneLoop extends NodeView implements SeparationContex
     /** Records a round, whose cuts and LP took so much work, and after which the root is still fractional. */
     public void observeRootRound(long work) {
         progress().observe(lp.view().objective(), lp.view().fractionalCount(), cutoff(), work, separationWork);
+        schedule.charge(work);
+        creditSeparators();
         separationWork = 0;
         round++;
+    }
+
+    /** The bound has risen by at most the sum, over the cuts, of the new dual times the violation at the old point. */
+    private void creditSeparators() {
+        LpRow[] rows = lp.extraRows();
+        for (int k = 0; k < rows.length && lp.isSolved(); k++) {
+            double dual = Math.abs(lp.view().dual(problem().rowCount() + k));
+            if (dual > 0 && rows[k].kind() == LpRow.Kind.CUT) {
+                double violation = rows[k].row().violation(lastPoint);
+                clock().charge(rows[k].row().size());
+                if (violation > Tolerances.FEASIBILITY) {
+                    schedule.credit(rows[k].source(), dual * violation);
+                }
+            }
+        }
     }
 
     /** Takes out the cuts that the tree is better off without, and returns how the root then stands. */
@@ -133,7 +153,8 @@ public final class CuttingPlaneLoop extends NodeView implements SeparationContex
     }
 
     private boolean addRootCuts(boolean allSeparators) {
-        separation.startRound(progress().effort(), Integer.MAX_VALUE);
+        separation.startRound(Integer.MAX_VALUE);
+        lastPoint = lp.view().values();
         long before = clock().work();
         schedule.run(this, allSeparators);
         separationWork += clock().work() - before;
@@ -202,7 +223,7 @@ public final class CuttingPlaneLoop extends NodeView implements SeparationContex
         boolean separated = !isSubproblem() && treeBudget.allowsSeparators();
         if (separated) {
             round = 0;
-            separation.startRound(1, maxSizeInTree());
+            separation.startRound(maxSizeInTree());
             schedule.run(this, false);
             treeBudget.chargeSeparators(clock().work() - start);
             start = clock().work();
@@ -314,6 +335,11 @@ public final class CuttingPlaneLoop extends NodeView implements SeparationContex
     @Override
     public SharedSeparation sharedSeparation() {
         return separation;
+    }
+
+    @Override
+    public double effort() {
+        return depth() == 0 ? schedule.effort() * (progress == null ? 1 : progress.effort()) : 1;
     }
 
     @Override

@@ -21,6 +21,14 @@ final class RootProgress {
 
     private static final double SHARE_OF_GAP = 0.03;
 
+    /**
+     * Where the gain is small beside the gap, a round must still close this share of the gap. An early incumbent may be
+     * far off, so that gap is taken to be at most so many times the gain.
+     */
+    private static final double LEAST_SHARE_OF_GAP = 0.003;
+
+    private static final double WIDEST_GAP_PER_GAIN = 50;
+
     /** Those shares have doubled after so many rounds. */
     private static final double PATIENCE = 20;
 
@@ -90,7 +98,7 @@ final class RootProgress {
         work += roundWork;
         double step = objective - bound;
         bound = Math.max(bound, objective);
-        double wanted = Math.min(SHARE_OF_GAIN * (bound - first), SHARE_OF_GAP * (cutoff - bound));
+        double wanted = wantedStep(cutoff);
         persistent = !subproblem
                 && hasGained()
                 && fractional >= PERSISTENT_FRACTIONAL
@@ -105,6 +113,13 @@ final class RootProgress {
         if (persistent && stalled > 0) {
             effort = Math.min(MAX_EFFORT, 2 * effort);
         }
+    }
+
+    private double wantedStep(double cutoff) {
+        double gain = bound - first;
+        double gap = cutoff - bound;
+        double least = Double.isFinite(gap) ? LEAST_SHARE_OF_GAP * Math.min(gap, WIDEST_GAP_PER_GAIN * gain) : 0;
+        return Math.max(least, Math.min(SHARE_OF_GAIN * gain, SHARE_OF_GAP * gap));
     }
 
     /** Returns the multiple of their usual work that the separators may spend on the next round. */

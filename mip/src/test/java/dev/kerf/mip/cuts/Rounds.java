@@ -73,7 +73,7 @@ final class Rounds implements InvocationHandler {
         for (int round = 0; simplex.solve() == LpStatus.OPTIMAL && round < rounds; round++) {
             int known = cuts.size();
             if (maxCutSize > 0) {
-                shared.startRound(1, maxCutSize);
+                shared.startRound(maxCutSize);
             }
             separator.separate(context);
             List<Row> found = List.copyOf(cuts.subList(known, cuts.size()));
@@ -101,6 +101,7 @@ final class Rounds implements InvocationHandler {
             case "globalUpper" -> problem.upper(index);
             case "lp" -> lp;
             case "sharedSeparation" -> shared;
+            case "effort" -> 1.0;
             case "add" -> cuts.add((Row) Objects.requireNonNull(arguments)[0]);
             case "value" -> simplex.values()[index];
             case "rowCount" -> rows.size();

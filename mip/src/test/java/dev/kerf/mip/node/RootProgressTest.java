@@ -31,18 +31,24 @@ class RootProgressTest {
     }
 
     /** Each round raises the bound by one, and takes 10 million units of work. Returns the rounds. */
-    private static int creep(long separationWork) {
+    private static int creep(double cutoff, long separationWork) {
         RootProgress progress = new RootProgress(0, 10, 0, false);
         int rounds = 0;
         while (progress.isWorthAnotherRound()) {
-            progress.observe(++rounds, 10, 1000, 10_000_000, separationWork);
+            progress.observe(++rounds, 10, cutoff, 10_000_000, separationWork);
         }
         return rounds;
     }
 
     @Test
     void slowGainsEndSoonerWhereTheSeparatorsCostMoreThanTheLp() {
-        assertTrue(creep(4_000_000) > 50);
-        assertTrue(creep(9_500_000) < 25);
+        assertTrue(creep(Double.POSITIVE_INFINITY, 4_000_000) > 50);
+        assertTrue(creep(Double.POSITIVE_INFINITY, 9_500_000) < 25);
+    }
+
+    @Test
+    void slowGainsEndSoonerWhereTheyCloseLittleOfTheGap() {
+        assertTrue(creep(70, 4_000_000) > 50);
+        assertTrue(creep(1000, 4_000_000) < 15);
     }
 }
