@@ -5,9 +5,8 @@ import dev.kerf.model.Row;
 import dev.kerf.model.Tolerances;
 import dev.kerf.model.arithmetic.SafeSum;
 import dev.kerf.model.internal.Numerics;
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -134,13 +133,22 @@ public final class Inequality implements Reason {
         return local ? null : this;
     }
 
+    /** Each reach is rounded up to a float, so that it fits into one key beside its term's number. */
     private void sortByReach() {
-        it.unimi.dsi.fastutil.Arrays.quickSort(
-                0, sides.length, (a, b) -> Double.compare(reach[b], reach[a]), (a, b) -> {
-                    IntArrays.swap(sides, a, b);
-                    DoubleArrays.swap(coefficients, a, b);
-                    DoubleArrays.swap(reach, a, b);
-                });
+        long[] keys = new long[sides.length];
+        for (int k = 0; k < keys.length; k++) {
+            float nearest = (float) reach[k];
+            int bits = reach[k] > 0 ? Float.floatToRawIntBits(nearest) + (nearest < reach[k] ? 1 : 0) : 0;
+            keys[k] = (long) -bits << Integer.SIZE | k;
+        }
+        Arrays.sort(keys);
+        int[] unsortedSides = sides.clone();
+        double[] unsortedCoefficients = coefficients.clone();
+        for (int k = 0; k < keys.length; k++) {
+            sides[k] = unsortedSides[(int) keys[k]];
+            coefficients[k] = unsortedCoefficients[(int) keys[k]];
+            reach[k] = Float.intBitsToFloat((int) -(keys[k] >> Integer.SIZE));
+        }
     }
 
     public int size() {
