@@ -3,7 +3,6 @@ package dev.kerf.mip.logic;
 import dev.kerf.mip.plugin.SearchView;
 import dev.kerf.mip.plugin.SeparationContext;
 import dev.kerf.mip.plugin.Separator;
-import dev.kerf.model.Problem;
 import dev.kerf.model.Row;
 import dev.kerf.model.SosSet;
 import dev.kerf.model.Tolerances;
@@ -12,10 +11,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Separates bound inequalities: over a clique of the {@link ConflictGraph}, the members' shares of their bounds sum to at
@@ -24,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each coefficient is rounded towards zero, so a cut holds exactly: it needs no sum.
  */
-final class Sos1BoundSeparator implements Separator {
+final class Sos1BoundSeparator extends Sos1Plugin implements Separator {
     private static final double LEAST_VIOLATION = 1e-3;
 
     /** Bounds outside this and its inverse would give a row whose coefficients the LP cannot resolve. */
@@ -35,8 +31,6 @@ final class Sos1BoundSeparator implements Separator {
 
     private static final long WORK_PER_NONZERO = 100;
 
-    private final List<SosSet> sets;
-    private @Nullable ConflictGraph graph;
     private double[] coefficient = {};
     private double[] share = {};
 
@@ -44,7 +38,7 @@ final class Sos1BoundSeparator implements Separator {
     private int[] adjacent = {};
 
     Sos1BoundSeparator(List<SosSet> sets) {
-        this.sets = sets;
+        super(sets);
     }
 
     @Override
@@ -53,13 +47,8 @@ final class Sos1BoundSeparator implements Separator {
     }
 
     @Override
-    public Optional<int[]> touchedColumns(Problem original) {
-        return Optional.of(ConflictGraph.columnsOf(sets));
-    }
-
-    @Override
     public void begin(SearchView search) {
-        graph = ConflictGraph.of(sets, search);
+        super.begin(search);
         coefficient = new double[search.problem().columnCount()];
         share = new double[coefficient.length];
         adjacent = new int[coefficient.length];
@@ -67,7 +56,7 @@ final class Sos1BoundSeparator implements Separator {
 
     @Override
     public void separate(SeparationContext context) {
-        ConflictGraph conflicts = Objects.requireNonNull(graph);
+        ConflictGraph conflicts = graph();
         long end = context.clock().work()
                 + WORK
                 + WORK_PER_NONZERO * context.problem().nonzeros();

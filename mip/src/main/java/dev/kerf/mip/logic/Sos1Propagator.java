@@ -4,29 +4,23 @@ import dev.kerf.mip.plugin.Cause;
 import dev.kerf.mip.plugin.PropagationContext;
 import dev.kerf.mip.plugin.Propagator;
 import dev.kerf.mip.plugin.SearchView;
-import dev.kerf.model.Problem;
 import dev.kerf.model.SosSet;
 import dev.kerf.model.Tolerances;
 import dev.kerf.model.WorkClock;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Holds SOS1 sets that have no rows: a member whose bounds exclude zero fixes its neighbours in the {@link ConflictGraph}
  * at zero. The search treats an LP optimum that this does not accept as fractional, and splits it by {@link #branching}.
  */
-public final class Sos1Propagator implements Propagator {
+public final class Sos1Propagator extends Sos1Plugin implements Propagator {
     /** The weakest bound that makes a member nonzero, and so the cause from which the most is learnt. */
     private static final double NONZERO = Math.nextUp(Tolerances.FEASIBILITY);
 
-    private final List<SosSet> sets;
-    private @Nullable ConflictGraph graph;
     private WorkClock clock = WorkClock.unlimited();
 
     Sos1Propagator(List<SosSet> sets) {
-        this.sets = sets;
+        super(sets);
     }
 
     @Override
@@ -35,24 +29,19 @@ public final class Sos1Propagator implements Propagator {
     }
 
     @Override
-    public Optional<int[]> touchedColumns(Problem original) {
-        return Optional.of(ConflictGraph.columnsOf(sets));
-    }
-
-    @Override
     public void begin(SearchView search) {
-        graph = ConflictGraph.of(sets, search);
+        super.begin(search);
         clock = search.clock();
     }
 
     /** Returns a new rule for the graph of the search that has begun. */
     public NeighbourhoodBranching branching() {
-        return new NeighbourhoodBranching(Objects.requireNonNull(graph));
+        return new NeighbourhoodBranching(graph());
     }
 
     @Override
     public void propagate(PropagationContext node) {
-        ConflictGraph conflicts = Objects.requireNonNull(graph);
+        ConflictGraph conflicts = graph();
         node.clock().charge(conflicts.members().length);
         for (int member : conflicts.members()) {
             if (excludesZero(member, node)) {
@@ -87,8 +76,7 @@ public final class Sos1Propagator implements Propagator {
 
     @Override
     public boolean accepts(double[] point) {
-        return Objects.requireNonNull(graph)
-                .violations(column -> point[column], Tolerances.FEASIBILITY, clock)
+        return graph().violations(column -> point[column], Tolerances.FEASIBILITY, clock)
                 .isEmpty();
     }
 }
