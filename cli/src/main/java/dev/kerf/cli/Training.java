@@ -5,6 +5,7 @@ import dev.kerf.api.Model;
 import dev.kerf.api.SolveOptions;
 import dev.kerf.api.Solver;
 import dev.kerf.api.Variable;
+import dev.kerf.io.ModelFiles;
 import dev.kerf.io.ModelFormat;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,41 +29,31 @@ final class Training {
     /** Takes the folder of models, and a scratch file. */
     public static void main(String[] arguments) throws IOException, ClassNotFoundException {
         loadEveryClass();
-        PrintStream discard = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-        Path compressed = Path.of(arguments[1] + ".mps.gz");
+        String scratch = arguments[1];
+        String compressed = scratch + ".mps.gz";
         try (Stream<Path> files = Files.list(Path.of(arguments[0]))) {
             for (String model : files.map(Path::toString)
                     .filter(name -> ModelFormat.ofFileName(name).isPresent())
                     .toList()) {
-                String[] convert = {"convert", model, compressed.toString()};
-                String[] solve = {
-                    "solve", compressed.toString(), "--json", "--time-limit", "2", "--solution", arguments[1]
-                };
-                Main.run(convert, InputStream.nullInputStream(), discard, discard);
-                Main.run(solve, InputStream.nullInputStream(), discard, discard);
-                String[] barrier = {"solve", model, "--stats", "--time-limit", "2", "--set", "lp-method=barrier"};
-                Main.run(barrier, InputStream.nullInputStream(), discard, discard);
-                String[] prove = {"solve", model, "--json", "--time-limit", "2", "--proof", arguments[1]};
-                Main.run(prove, InputStream.nullInputStream(), discard, discard);
-                Main.run(
-                        new String[] {"check", model, "--proof", arguments[1]},
-                        InputStream.nullInputStream(),
-                        discard,
-                        discard);
+                run("convert", model, compressed);
+                run("solve", compressed, "--json", "--time-limit", "2", "--solution", scratch);
+                run("solve", model, "--stats", "--time-limit", "2", "--set", "lp-method=barrier");
+                run("solve", model, "--json", "--time-limit", "2", "--proof", scratch);
+                run("check", model, "--proof", scratch);
             }
-            Path tree = Files.writeString(Path.of(arguments[1] + ".lp"), binPacking());
-            Main.run(
-                    new String[] {"solve", tree.toString(), "--node-limit", "50"},
-                    InputStream.nullInputStream(),
-                    discard,
-                    discard);
-            Files.delete(tree);
+            ModelFiles.write(binPacking().toProblem(), Path.of(compressed));
+            run("solve", compressed, "--node-limit", "50");
         } finally {
-            Files.deleteIfExists(compressed);
-            Files.deleteIfExists(Path.of(arguments[1]));
+            Files.deleteIfExists(Path.of(compressed));
+            Files.deleteIfExists(Path.of(scratch));
         }
         solveSequences();
         Main.main(new String[] {"--version"});
+    }
+
+    private static void run(String... words) {
+        PrintStream discard = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+        Main.run(words, InputStream.nullInputStream(), discard, discard);
     }
 
     /** Many a model has rows of the shapes that wake the detectors of tours, shops and assignments, and their classes. */
@@ -105,29 +96,18 @@ final class Training {
     }
 
     /** Returns a model with symmetry and no easy solution, which reaches the parts of the tree that the examples do not. */
-    private static String binPacking() {
-        int bins = 4;
-        int[] weight = {41, 37, 35, 34, 33, 31, 29, 28, 27, 26, 24, 23, 19, 13};
-        StringBuilder rows = new StringBuilder();
-        StringBuilder binaries = new StringBuilder();
+    private static Model binPacking() {
+        double[] weight = {41, 37, 35, 34, 33, 31, 29, 28, 27, 26, 24, 23, 19, 13};
+        Model model = new Model();
+        Variable[][] holds = new Variable[4][];
+        for (int bin = 0; bin < holds.length; bin++) {
+            holds[bin] = model.addBinaryArray("bin" + bin, weight.length);
+            model.addConstraint(Expression.dot(weight, holds[bin]).atMost(100));
+        }
         for (int item = 0; item < weight.length; item++) {
-            for (int bin = 0; bin < bins; bin++) {
-                rows.append(" + x").append(item).append('_').append(bin);
-                binaries.append(" x").append(item).append('_').append(bin);
-            }
-            rows.append(" = 1\n");
+            model.addConstraint(Expression.sum(holds[0][item], holds[1][item], holds[2][item], holds[3][item])
+                    .equalTo(1));
         }
-        for (int bin = 0; bin < bins; bin++) {
-            for (int item = 0; item < weight.length; item++) {
-                rows.append(" + ")
-                        .append(weight[item])
-                        .append(" x")
-                        .append(item)
-                        .append('_')
-                        .append(bin);
-            }
-            rows.append(" <= 100\n");
-        }
-        return "Minimize\n obj: 0 x0_0\nSubject To\n" + rows + "Binaries\n" + binaries + "\nEnd\n";
+        return model;
     }
 }
