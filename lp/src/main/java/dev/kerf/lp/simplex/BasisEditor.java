@@ -78,20 +78,12 @@ final class BasisEditor {
     /** Adds to a set each variable whose state is not the given one. */
     void findDiffering(byte[] states, VariableSet differing) {
         int given = Math.min(states.length, tableau.variables());
-        for (int v = nextDifference(states, 0, given);
+        for (int v = PackedStates.nextDifference(states, tableau.state, 0, given);
                 v < tableau.variables();
-                v = nextDifference(states, v + 1, given)) {
+                v = PackedStates.nextDifference(states, tableau.state, v + 1, given)) {
             differing.add(v);
         }
         tableau.clock.charge(given >> 5);
-    }
-
-    private int nextDifference(byte[] states, int from, int given) {
-        if (from >= given) {
-            return from;
-        }
-        int offset = Arrays.mismatch(states, from, given, tableau.state, from, given);
-        return offset < 0 ? given : from + offset;
     }
 
     private byte stateIn(byte[] states, int variable) {

@@ -192,12 +192,9 @@ final class Snapshot {
     }
 
     private void restoreStates(int variables) {
-        for (int v = 0; v < variables; v++) {
-            int offset = Arrays.mismatch(state, v, variables, tableau.state, v, variables);
-            if (offset < 0) {
-                return;
-            }
-            v += offset;
+        for (int v = PackedStates.nextDifference(state, tableau.state, 0, variables);
+                v < variables;
+                v = PackedStates.nextDifference(state, tableau.state, v + 1, variables)) {
             tableau.settle(v, state[v]);
         }
     }

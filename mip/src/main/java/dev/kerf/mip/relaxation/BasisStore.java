@@ -1,6 +1,7 @@
 package dev.kerf.mip.relaxation;
 
 import dev.kerf.lp.simplex.ChangeLog;
+import dev.kerf.lp.simplex.PackedStates;
 import dev.kerf.lp.simplex.Simplex;
 import dev.kerf.model.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -53,16 +54,10 @@ final class BasisStore {
 
     private void listAllChanges(byte[] present) {
         int common = Math.min(states.length, present.length);
-        for (int v = 0; v < common; v++) {
-            int offset = Arrays.mismatch(states, v, common, present, v, common);
-            if (offset < 0) {
-                break;
-            }
-            v += offset;
-            listed.add(StoredBasis.change(v, states[v], present[v]));
-        }
-        for (int v = common; v < present.length; v++) {
-            listed.add(StoredBasis.change(v, present[v], present[v]));
+        for (int v = PackedStates.nextDifference(states, present, 0, common);
+                v < present.length;
+                v = PackedStates.nextDifference(states, present, v + 1, common)) {
+            listed.add(StoredBasis.change(v, v < common ? states[v] : present[v], present[v]));
         }
         states = present;
     }
