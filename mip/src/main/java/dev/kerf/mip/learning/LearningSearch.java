@@ -73,8 +73,9 @@ final class LearningSearch {
             watchers.addAll(UnaryResource.allOf(shop, context::columnOf));
         }
         hasRung = watchers.isEmpty(); // A watcher knows the problem's own columns only.
+        Problem searched = Choices.addedTo(problem, context.clock());
         search = new LpFreeSearch(
-                hasRung ? ObjectiveLadder.withRung(problem) : problem,
+                hasRung ? ObjectiveLadder.withRung(searched) : searched,
                 context.clock(),
                 watchers.toArray(new Watcher[0]));
         if (hasRung) {
