@@ -7,7 +7,7 @@ import dev.kerf.model.internal.Numerics;
 
 /**
  * Adds a multiple of an equation to a row where that cancels entries (Achterberg, Bixby, Gu, Rothberg and Weninger,
- * 2020, section 5.3). At most one entry is made, and whole coefficients stay whole.
+ * 2020, section 5.3). At most one entry is made, whole coefficients stay whole, and a row that counts integers keeps its coefficients of 1: it may be a clique.
  */
 final class Sparsification extends Rule {
 
@@ -79,13 +79,17 @@ final class Sparsification extends Rule {
         int common = 0;
         int cancelled = 0;
         boolean integers = true;
+        boolean counts = true;
+        boolean grows = false;
         for (int e = matrix.firstInRow(row); e != END; e = matrix.nextInRow(e)) {
             int j = matrix.column(e);
             integers &= problem.integer[j];
+            counts &= Math.abs(matrix.value(e)) == 1;
             if (dense[j] != 0) {
                 double a = matrix.value(e);
                 double result = Comparisons.sum(a, multiple * dense[j]);
                 common++;
+                grows |= Math.abs(result) > 1;
                 cancelled += result == 0 ? 1 : 0;
                 if (result != 0 && spoils(problem, j, a, result)) {
                     common = -terms.size();
@@ -96,7 +100,7 @@ final class Sparsification extends Rule {
         problem.clock.charge(4L * matrix.rowLength(row));
         int made = terms.size() - common;
         boolean leavesBound = cancelled == matrix.rowLength(row);
-        return made <= 1 && cancelled > made && (made == 0 || leavesBound || !integers || cancelled >= 3);
+        return !(integers && counts && grows) && made <= 1 && cancelled > made && (made == 0 || leavesBound || !integers || cancelled >= 3);
     }
 
     /** Returns whether a changed coefficient has lost most of its digits, or is no longer whole on an integer. */
