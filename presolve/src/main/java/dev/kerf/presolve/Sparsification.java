@@ -100,7 +100,10 @@ final class Sparsification extends Rule {
         problem.clock.charge(4L * matrix.rowLength(row));
         int made = terms.size() - common;
         boolean leavesBound = cancelled == matrix.rowLength(row);
-        return !(integers && counts && grows) && made <= 1 && cancelled > made && (made == 0 || leavesBound || !integers || cancelled >= 3);
+        return !(integers && counts && grows)
+                && made <= 1
+                && cancelled > made
+                && (made == 0 || leavesBound || !integers || cancelled >= 3);
     }
 
     /** Returns whether a changed coefficient has lost most of its digits, or is no longer whole on an integer. */

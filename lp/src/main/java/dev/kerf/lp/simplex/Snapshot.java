@@ -1,7 +1,6 @@
 package dev.kerf.lp.simplex;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Arrays;
 
 /**
  * A state of a {@link Tableau} to come back to, for strong branching. It keeps a copy of the basic rows, the states and

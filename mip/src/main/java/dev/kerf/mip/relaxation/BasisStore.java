@@ -5,7 +5,6 @@ import dev.kerf.lp.simplex.PackedStates;
 import dev.kerf.lp.simplex.Simplex;
 import dev.kerf.model.WorkClock;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 
 /**
  * Takes bases from a simplex and puts them back, at the cost of the variables that have changed if those are few.

@@ -41,7 +41,8 @@ class ChoicesTest {
         Problem problem = builder.build();
         assertEquals(
                 Knapsacks.points(problem).size(),
-                Knapsacks.points(Choices.addedTo(problem, WorkClock.unlimited())).size());
+                Knapsacks.points(Choices.addedTo(problem, WorkClock.unlimited()))
+                        .size());
     }
 
     @Test
