@@ -42,6 +42,8 @@ public final class JumpSearch {
     private int movesSinceMinimum;
     private int fewestViolated;
     private boolean progressed;
+    private long workSinceRestart;
+    private long workSinceProgress;
     private double @Nullable [] best;
 
     public JumpSearch(Problem searched, RandomGenerator random) {
@@ -71,6 +73,8 @@ public final class JumpSearch {
         this.growth = growth;
         increment = 1;
         objectiveWeight = 0;
+        workSinceRestart = 0;
+        workSinceProgress = 0;
         point.restartAt(start);
         System.arraycopy(point.value, 0, closest, 0, closest.length);
         fewestViolated = Integer.MAX_VALUE;
@@ -92,11 +96,23 @@ public final class JumpSearch {
                 finished = !step();
             }
             clock.charge(point.work);
+            workSinceRestart += point.work;
+            workSinceProgress = progressed ? 0 : workSinceProgress + point.work;
             point.work = 0;
             lastProgress = progressed ? clock.work() : lastProgress;
         }
         keepIfBest();
         return best;
+    }
+
+    /** Changes the growth that {@link #restartAt} set. */
+    void setGrowth(double growth) {
+        this.growth = growth;
+    }
+
+    /** Returns whether the last quarter of the work since the restart has made progress. */
+    boolean isGaining() {
+        return 4 * workSinceProgress < workSinceRestart;
     }
 
     /** {@return the local minimum with the fewest violated rows since the last restart} */
