@@ -10,6 +10,15 @@ import java.util.Set;
 public final class Diving implements PrimalHeuristic {
     private static final int BUDGETS_FOR_A_FIRST_SOLUTION = 4;
 
+    /** A dive that was cut short is followed by no other for so many times its work. */
+    private static final int REST = 10;
+
+    /** What all rules learn from a dive that the budget cut short: the others would not reach the bottom either. */
+    private static final class Setbacks {
+        long restUntil;
+        int budgets = 1;
+    }
+
     private final DiveRule rule;
 
     public Diving(DiveRule rule) {
@@ -37,10 +46,20 @@ public final class Diving implements PrimalHeuristic {
         if (!context.hasLp() || (rule == DiveRule.GUIDED && context.solutions().isEmpty())) {
             return;
         }
+        Setbacks setbacks = context.lasting(Setbacks.class, Setbacks::new);
+        long before = context.clock().work();
+        if (before < setbacks.restUntil && !context.isAlone()) {
+            return;
+        }
         boolean needed = context.solutions().isEmpty() && !context.isSubproblem();
+        long budget = context.budget() * (needed ? BUDGETS_FOR_A_FIRST_SOLUTION : setbacks.budgets);
         try (Dive dive = context.dive()) {
-            new LpDescent(context, dive, rule, context.budget() * (needed ? BUDGETS_FOR_A_FIRST_SOLUTION : 1), needed)
-                    .run(Integer.MAX_VALUE);
+            new LpDescent(context, dive, rule, budget, needed).run(Integer.MAX_VALUE);
+        }
+        long work = context.clock().work() - before;
+        if (work >= budget) {
+            setbacks.restUntil = before + REST * work;
+            setbacks.budgets = Math.min(BUDGETS_FOR_A_FIRST_SOLUTION, 2 * setbacks.budgets);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.kerf.heuristics.diving;
 
+import dev.kerf.heuristics.support.SlowRoot;
 import dev.kerf.mip.plugin.Dive;
 import dev.kerf.mip.plugin.HeuristicContext;
 import dev.kerf.mip.plugin.PrimalHeuristic;
@@ -12,9 +13,6 @@ import java.util.Set;
  * this is often the only solution that owes anything to the LP.
  */
 public final class RootDive implements PrimalHeuristic {
-    /** After less work than this, the other dives can afford to reach the bottom. */
-    private static final long SLOW_ROOT = 300_000_000;
-
     /** The budget is the geometric mean of this and the work so far. */
     private static final double BUDGET_SCALE = 2.5e9;
 
@@ -43,10 +41,7 @@ public final class RootDive implements PrimalHeuristic {
     @Override
     public void run(HeuristicContext context) {
         long work = context.clock().work();
-        if (context.isSubproblem()
-                || !context.hasLp()
-                || (work < SLOW_ROOT && !context.isAlone())
-                || isGapNarrow(context)) {
+        if (!SlowRoot.FOR_A_DIVE.holdsIn(context) || isGapNarrow(context)) {
             return;
         }
         History history = context.lasting(History.class, History::new);

@@ -3,6 +3,7 @@ package dev.kerf.heuristics.fixing;
 import dev.kerf.heuristics.local.JumpSearch;
 import dev.kerf.heuristics.support.Box;
 import dev.kerf.heuristics.support.Columns;
+import dev.kerf.heuristics.support.SlowRoot;
 import dev.kerf.heuristics.support.SubMip;
 import dev.kerf.mip.plugin.HeuristicContext;
 import dev.kerf.mip.plugin.LpView;
@@ -24,9 +25,6 @@ import java.util.Set;
  * objective, and presolve and the heuristics for feasibility work on equations in place of one long cutoff row.
  */
 public final class OptimalFace implements PrimalHeuristic {
-    /** A tree on an LP that took less work finds such a point by itself. */
-    private static final long SLOW_ROOT = 100_000_000;
-
     /** Beyond the usual budget, it may use the work so far divided by this. */
     private static final int WORK_DIVISOR = 4;
 
@@ -59,7 +57,7 @@ public final class OptimalFace implements PrimalHeuristic {
     @Override
     public void run(HeuristicContext context) {
         long work = context.clock().work();
-        if (context.isSubproblem() || !context.hasLp() || (work < SLOW_ROOT && !context.isAlone())) {
+        if (!SlowRoot.FOR_A_TREE.holdsIn(context)) {
             return;
         }
         LpView lp = context.lp();
