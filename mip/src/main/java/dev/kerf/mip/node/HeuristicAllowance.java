@@ -72,12 +72,15 @@ final class HeuristicAllowance {
     }
 
     /**
-     * Returns the share of their earnings that the heuristics get in a tree. One that has closed much of the root's gap
-     * will soon end, and then has found the optimum by itself.
+     * Returns the share of their earnings that the heuristics get in a tree. One that has closed much of the root's gap,
+     * or lately much of its own weight, will soon end, and then has found the optimum by itself.
+     *
+     * @param weightLeft see {@link TreePace#shareLeft}
      */
-    static double discountInTree(double rootBound, double bound, double incumbent) {
-        double left = (incumbent - bound) / (incumbent - rootBound);
-        return left > 0 && left < 1 ? left * left : 1;
+    static double discountInTree(double rootBound, double bound, double incumbent, double weightLeft) {
+        double gapLeft = (incumbent - bound) / (incumbent - rootBound);
+        double left = gapLeft > 0 && gapLeft < weightLeft ? gapLeft : weightLeft;
+        return left * left;
     }
 
     private double ratio(long totalWork, long budget, double gap) {

@@ -38,6 +38,8 @@ public final class HeuristicScheduler {
     /** A slow root LP must not be held up much, for the best heuristics need it. */
     private static final double DISCOUNT_WHILE_WAITING = 0.4;
 
+    private static final double DISCOUNT_WHILE_WAITING_WITH_INCUMBENT = 0.1;
+
     /** Closing this share of the gap earns the full reward. */
     private static final double LARGE_STEP = 0.1;
 
@@ -75,6 +77,8 @@ public final class HeuristicScheduler {
             return Math.max(Tolerances.EPSILON, slot.plugin().effort()) * (LEAST_MERIT + standing.success);
         }
     }
+
+    public final TreePace treePace = new TreePace();
 
     private final Map<Timing, List<Entry>> queued = new EnumMap<>(Timing.class);
     private final Map<Timing, List<Entry>> unqueued = new EnumMap<>(Timing.class);
@@ -147,8 +151,9 @@ public final class HeuristicScheduler {
             rootBound = ledger.boundOfOpenNodes();
         }
         double discount = timing == Timing.WAITING_FOR_ROOT_LP
-                ? DISCOUNT_WHILE_WAITING
-                : HeuristicAllowance.discountInTree(rootBound, ledger.boundOfOpenNodes(), ledger.incumbent());
+                ? (Double.isNaN(gap()) ? DISCOUNT_WHILE_WAITING : DISCOUNT_WHILE_WAITING_WITH_INCUMBENT)
+                : HeuristicAllowance.discountInTree(
+                        rootBound, ledger.boundOfOpenNodes(), ledger.incumbent(), treePace.shareLeft());
         allowance.earn(usualBudget(), gap(), discount);
         if (timing == Timing.WAITING_FOR_ROOT_LP || timing == Timing.AFTER_ROOT_LP) {
             memory.rootLpWork += environment.work() - workAtLastRun;
@@ -202,7 +207,6 @@ public final class HeuristicScheduler {
 
     /** An incumbent at the root lets reduced costs fix columns, which is worth a call on any model. */
     private boolean deservesACall(Timing timing) {
-
         return timing == Timing.AFTER_ROOT || (!RECURRING.contains(timing) && Double.isNaN(gap()));
     }
 

@@ -201,6 +201,7 @@ final class TreeSearch {
             open.add(node);
         } else if (outcome == Outcome.PRUNED) {
             audit.checkPruning();
+            solver.heuristics.treePace.close(node.depth);
             if (certifier != null) {
                 certifier.pruned();
             }

@@ -49,16 +49,22 @@ class HeuristicAllowanceTest {
 
     @Test
     void aTreeThatClosesItsGapEarnsLess() {
-        assertEquals(1, HeuristicAllowance.discountInTree(10, 10, 30));
-        assertEquals(0.25, HeuristicAllowance.discountInTree(10, 20, 30));
-        assertEquals(0.25, HeuristicAllowance.discountInTree(-30, -20, -10));
+        assertEquals(1, HeuristicAllowance.discountInTree(10, 10, 30, 1));
+        assertEquals(0.25, HeuristicAllowance.discountInTree(10, 20, 30, 1));
+        assertEquals(0.25, HeuristicAllowance.discountInTree(-30, -20, -10, 1));
+    }
+
+    @Test
+    void aTreeThatClosesItsWeightEarnsLessWithOrWithoutAnIncumbent() {
+        assertEquals(0.25, HeuristicAllowance.discountInTree(10, 12, 30, 0.5));
+        assertEquals(0.25, HeuristicAllowance.discountInTree(10, 10, Double.POSITIVE_INFINITY, 0.5));
     }
 
     @Test
     void nothingIsDiscountedWithoutAnIncumbentOrARootBound() {
-        assertEquals(1, HeuristicAllowance.discountInTree(10, 20, Double.POSITIVE_INFINITY));
-        assertEquals(1, HeuristicAllowance.discountInTree(Double.NEGATIVE_INFINITY, 20, 30));
-        assertEquals(1, HeuristicAllowance.discountInTree(30, 30, 30));
+        assertEquals(1, HeuristicAllowance.discountInTree(10, 20, Double.POSITIVE_INFINITY, 1));
+        assertEquals(1, HeuristicAllowance.discountInTree(Double.NEGATIVE_INFINITY, 20, 30, 1));
+        assertEquals(1, HeuristicAllowance.discountInTree(30, 30, 30, 1));
     }
 
     @Test
