@@ -5,6 +5,7 @@ import dev.kerf.heuristics.diving.Diving;
 import dev.kerf.heuristics.diving.RootDive;
 import dev.kerf.heuristics.fixing.CliqueHeuristic;
 import dev.kerf.heuristics.fixing.FixAndPropagate;
+import dev.kerf.heuristics.fixing.LinkingColumns;
 import dev.kerf.heuristics.fixing.OptimalFace;
 import dev.kerf.heuristics.fixing.SwitchOn;
 import dev.kerf.heuristics.fixing.VariableBoundHeuristic;
@@ -51,6 +52,7 @@ public final class Heuristics {
         SHIFTING,
         FIX_AND_PROPAGATE,
         SWITCH_ON,
+        LINKING_COLUMNS,
         OPTIMAL_FACE,
         ROOT_DIVE,
         UP_DIVE,
@@ -85,6 +87,7 @@ public final class Heuristics {
                 case SHIFTING -> new Shifting();
                 case FIX_AND_PROPAGATE -> new FixAndPropagate();
                 case SWITCH_ON -> new SwitchOn();
+                case LINKING_COLUMNS -> new LinkingColumns();
                 case OPTIMAL_FACE -> new OptimalFace();
                 case ROOT_DIVE -> new RootDive();
                 case UP_DIVE -> new Diving(DiveRule.UP);
