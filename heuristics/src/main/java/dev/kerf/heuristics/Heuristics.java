@@ -63,6 +63,7 @@ public final class Heuristics {
         FRACTIONAL_DIVE,
         FEASIBILITY_PUMP,
         VIOLATION_REPAIR,
+        NODE_FACE,
 
         RINS,
         RENS,
@@ -89,6 +90,7 @@ public final class Heuristics {
                 case SWITCH_ON -> new SwitchOn();
                 case LINKING_COLUMNS -> new LinkingColumns();
                 case OPTIMAL_FACE -> new OptimalFace();
+                case NODE_FACE -> new OptimalFace.AtNodes();
                 case ROOT_DIVE -> new RootDive();
                 case UP_DIVE -> new Diving(DiveRule.UP);
                 case PSEUDOCOST_DIVE -> new Diving(DiveRule.PSEUDOCOST);

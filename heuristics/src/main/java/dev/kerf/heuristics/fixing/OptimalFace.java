@@ -44,6 +44,36 @@ public final class OptimalFace implements PrimalHeuristic {
         int searches;
     }
 
+    /**
+     * Tries again at nodes whose LP still has the value of the face that was searched last. Whether a search succeeds depends
+     * much on where it starts, and each node is a new start. Unlike the root's searches, these wait for their turn.
+     */
+    public static final class AtNodes implements PrimalHeuristic {
+        private static final int BUDGETS = 3;
+
+        @Override
+        public String name() {
+            return "node-face";
+        }
+
+        @Override
+        public Set<Timing> timings() {
+            return EnumSet.of(Timing.AT_NODE);
+        }
+
+        @Override
+        public double effort() {
+            return 0.08;
+        }
+
+        @Override
+        public void run(HeuristicContext context) {
+            if (context.hasLp() && context.lp().objective() <= context.lasting(History.class, History::new).objective) {
+                search(context, face(context, context.lp()), context.clock().limitedTo(BUDGETS * context.budget()));
+            }
+        }
+    }
+
     @Override
     public String name() {
         return "optimal-face";
