@@ -205,9 +205,9 @@ public final class HeuristicScheduler {
         }
     }
 
-    /** An incumbent at the root lets reduced costs fix columns, which is worth a call on any model. */
+    /** A first incumbent at the root lets reduced costs fix columns, which is worth a call on any model. */
     private boolean deservesACall(Timing timing) {
-        return timing == Timing.AFTER_ROOT || (!RECURRING.contains(timing) && Double.isNaN(gap()));
+        return !RECURRING.contains(timing) && Double.isNaN(gap());
     }
 
     private void runQueue(List<Entry> waiting, Timing timing) {
