@@ -41,8 +41,8 @@ public final class CuttingPlaneLoop extends NodeView implements SeparationContex
     /** A cut leaves the LP when it has been slack at so many looks in a row. */
     private static final int SLACK_AGE_AT_ROOT = 2;
 
-    private static final int SLACK_AGE_IN_TREE = 5;
-    private static final int NODES_BETWEEN_AGEINGS = 10;
+    private static final int SLACK_AGE_IN_TREE = 2;
+    private static final int NODES_BETWEEN_AGEINGS = 4;
 
     /** Every node adds tangents, so they must leave much sooner. */
     private static final int NODES_OF_A_SLACK_TANGENT = 4;
