@@ -27,7 +27,7 @@ final class RootProgress {
      */
     private static final double LEAST_SHARE_OF_GAP = 0.003;
 
-    private static final double WIDEST_GAP_PER_GAIN = 50;
+    private static final double WIDEST_GAP_PER_GAIN = 15;
 
     /** Those shares have doubled after so many rounds. */
     private static final double PATIENCE = 20;

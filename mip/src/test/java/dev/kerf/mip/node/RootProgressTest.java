@@ -49,6 +49,6 @@ class RootProgressTest {
     @Test
     void slowGainsEndSoonerWhereTheyCloseLittleOfTheGap() {
         assertTrue(creep(70, 4_000_000) > 50);
-        assertTrue(creep(1000, 4_000_000) < 15);
+        assertTrue(creep(1000, 4_000_000) < 25);
     }
 }
