@@ -24,7 +24,10 @@ public final class CutPool {
     private static final double MIN_VIOLATION = 10 * Tolerances.FEASIBILITY;
     private static final int CUTS_BETWEEN_POLLS = 64;
 
-    /** The largest cosine between two cuts of one round. The best few may be closer, since so few cost little. */
+    /**
+     * The largest cosine between two cuts of one round. The best few may be closer, since so few cost little, and so may
+     * cuts that only count: those of nested sets overlap much, yet each is needed, and they keep a basis well conditioned.
+     */
     private static final double MAX_PARALLELISM = 0.4;
 
     private static final double MAX_PARALLELISM_OF_BEST = 0.8;
@@ -116,7 +119,8 @@ public final class CutPool {
             if (entry.score < minScore || (k % CUTS_BETWEEN_POLLS == 0 && clock.expired())) {
                 break;
             }
-            double maxCosine = cuts.size() < BEST_FEW ? MAX_PARALLELISM_OF_BEST : MAX_PARALLELISM;
+            double maxCosine =
+                    cuts.size() < BEST_FEW || counts(entry.cut.row()) ? MAX_PARALLELISM_OF_BEST : MAX_PARALLELISM;
             if (entry.cut.row().size() <= SIZE_OF_VARIABLE_BOUND
                     || picked.addUnlessParallel(entry.cut.row(), entry.norm, maxCosine)) {
                 cuts.add(entry.cut);
@@ -127,6 +131,15 @@ public final class CutPool {
         picked.clear();
         dropExpired();
         return cuts;
+    }
+
+    /** Returns whether each coefficient is 1 or -1. */
+    private static boolean counts(Row row) {
+        int term = 0;
+        while (term < row.size() && Math.abs(row.coefficient(term)) == 1) {
+            term++;
+        }
+        return term == row.size();
     }
 
     private List<Entry> scoreViolated(double[] point) {
