@@ -43,6 +43,9 @@ final class LearningSearch {
     /** After so many solutions in a row, each must gain twice as much as the last. */
     private static final int STEPS_BEFORE_STRIDES = 3;
 
+    /** And at least this share of the gap. */
+    private static final double LEAST_STRIDE = 0.05;
+
     /** The part of a fixed binary that a clause of two or three literals is worth. */
     private static final double WORTH_OF_A_SHORT_CLAUSE = 0.02;
 
@@ -59,6 +62,11 @@ final class LearningSearch {
     private int rest;
     private int resting;
     private int steerings;
+
+    /** The solutions in a row since a stride last failed, and what the last one gained. They outlast a turn. */
+    private int steps;
+
+    private double gain;
     private boolean exhausted;
     private boolean stuck;
     private double spaceRuledOut;
@@ -170,19 +178,23 @@ final class LearningSearch {
 
     /** Looks for better solutions. While they come easily it asks for ever longer strides. */
     private void improve(HeuristicContext context, WorkClock budget, long workOfAProbe) {
-        int steps = 0;
-        double gain = 0;
         while (goesOn(budget)) {
             boolean strides = ladder != null && steps >= STEPS_BEFORE_STRIDES;
             steer(context, !context.solutions().isEmpty() && steerings++ % 3 != 2);
             if (ladder != null) {
-                ladder.probe(strides ? target - 2 * gain : Double.POSITIVE_INFINITY);
+                ladder.probe(strides ? target - Math.max(2 * gain, leastStride(context)) : Double.POSITIVE_INFINITY);
             }
             double before = target;
             Result result = find(context, strides ? budget.limitedTo(workOfAProbe) : budget);
-            steps = result == Result.ASSIGNED ? steps + 1 : 0;
-            gain = before - target;
+            if (result == Result.ASSIGNED || strides) {
+                steps = result == Result.ASSIGNED ? steps + 1 : 0;
+                gain = before - target;
+            }
         }
+    }
+
+    private double leastStride(HeuristicContext context) {
+        return LEAST_STRIDE * Math.min(target - bound(context), Math.abs(target));
     }
 
     private boolean goesOn(WorkClock budget) {
