@@ -32,6 +32,9 @@ public final class HeuristicScheduler {
     /** A budget is the geometric mean of this and the work so far: calls grow, and so does their number. */
     private static final double BUDGET_SCALE = 1e6;
 
+    /** After a root of less work, a better incumbent saves less than a cold JVM spends on compiling a sub-MIP. */
+    private static final long SHORT_ROOT = 50_000_000;
+
     private static final int ROOT_LP_DIVISOR = 8;
     private static final int FRUITLESS_DIVISOR = 16;
 
@@ -205,9 +208,10 @@ public final class HeuristicScheduler {
         }
     }
 
-    /** A first incumbent at the root lets reduced costs fix columns, which is worth a call on any model. */
+    /** An incumbent at the root lets reduced costs fix columns. A first one is worth a call on any model. */
     private boolean deservesACall(Timing timing) {
-        return !RECURRING.contains(timing) && Double.isNaN(gap());
+        return (timing == Timing.AFTER_ROOT && environment.work() > SHORT_ROOT)
+                || (!RECURRING.contains(timing) && Double.isNaN(gap()));
     }
 
     private void runQueue(List<Entry> waiting, Timing timing) {
