@@ -49,6 +49,11 @@ final class DualSteepestEdge {
         workAtReview = tableau.clock.work();
     }
 
+    /** Goes on with Devex until the next {@link #start}. Over a probe's few pivots the weights drift little. */
+    void approximate() {
+        devex = true;
+    }
+
     /** Solves the entering column and, where that is cheaper than doing it later, rho along with it. */
     void solveEntering(WorkVector column, WorkVector rho) {
         paired = !devex && BasisFactor.paysToPair(column);

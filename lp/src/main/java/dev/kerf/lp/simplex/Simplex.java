@@ -193,6 +193,7 @@ public final class Simplex {
         if (!begin(iterationLimit, Long.MAX_VALUE)) {
             return LpStatus.INFEASIBLE;
         }
+        pivoting.steepestEdge.approximate();
         LpStatus status = tableau.refresh(true) ? strategy.dual.run(DualSimplex.Mode.PROBE) : LpStatus.LIMIT;
         objective = switch (status) {
             case CUTOFF -> strategy.certifier.dualBound.last();
