@@ -14,8 +14,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Branches on the column with the best hybrid score. A column whose pseudocosts rest on too few observations is
- * probed by strong branching first, until several probes in a row bring no better one (Achterberg, Koch and Martin,
+ * Branches on the column with the best hybrid score. A direction whose pseudocost rests on too few observations is
+ * probed by strong branching first, until several columns in a row bring no better one (Achterberg, Koch and Martin,
  * Branching rules revisited, 2005). The more of the search's work probes have taken, the sooner a column is trusted.
  */
 public final class ReliabilityBranching implements BranchingRule {
@@ -26,7 +26,7 @@ public final class ReliabilityBranching implements BranchingRule {
     private static final Option<Long> LOOKAHEAD = Option.whole(
             "branching.reliability.lookahead", 5, 1, 1000, "Probed columns in a row that may fail to be the best");
 
-    private static final int ITERATION_LIMIT = 40;
+    private static final int ITERATION_LIMIT = 25;
     private static final int MOST_PROBED = 100;
 
     /** Probes may use this share of all work so far, and {@link #FREE_WORK} more. */
@@ -76,7 +76,7 @@ public final class ReliabilityBranching implements BranchingRule {
         if (!doubtful.isEmpty()) {
             IntArrays.mergeSort(
                     doubtful.elements(), 0, doubtful.size(), (a, b) -> Double.compare(scores[b], scores[a]));
-            return Optional.of(strongBranch(context, candidates, doubtful, scores, best));
+            return Optional.of(strongBranch(context, candidates, doubtful, scores, best, trusted));
         }
         return Optional.of(Branching.onColumn(candidates[best], context.lp().value(candidates[best])));
     }
@@ -100,31 +100,43 @@ public final class ReliabilityBranching implements BranchingRule {
 
     /** Returns the hybrid score of a fractional column, with the gains that its pseudocosts predict. */
     public static double scoreByPseudocosts(BranchingContext context, int column) {
+        return context.hybridScore(column, predictedGain(context, column, false), predictedGain(context, column, true));
+    }
+
+    private static double predictedGain(BranchingContext context, int column, boolean up) {
         double value = context.lp().value(column);
         double fraction = value - Math.floor(value);
-        return context.hybridScore(
-                column,
-                fraction * context.pseudocost(column, false),
-                (1 - fraction) * context.pseudocost(column, true));
+        return (up ? 1 - fraction : fraction) * context.pseudocost(column, up);
+    }
+
+    /** Returns what a child adds to the objective, by a probe unless its pseudocost is trusted; infinite if it is pruned. */
+    private static double gain(BranchingContext context, int column, boolean up, int trusted) {
+        return context.pseudocostCount(column, up) >= trusted
+                ? predictedGain(context, column, up)
+                : context.probe(column, up, ITERATION_LIMIT) - context.lp().objective();
     }
 
     private Branching strongBranch(
-            BranchingContext context, int[] candidates, IntArrayList doubtful, double[] scores, int bestTrusted) {
-        double objective = context.lp().objective();
+            BranchingContext context,
+            int[] candidates,
+            IntArrayList doubtful,
+            double[] scores,
+            int bestTrusted,
+            int trusted) {
         int best = bestTrusted;
         int failures = 0;
         for (int q = 0; q < Math.min(doubtful.size(), MOST_PROBED) && failures < lookahead; q++) {
             int k = doubtful.getInt(q);
             int column = candidates[k];
-            double up = context.probe(column, true, ITERATION_LIMIT);
+            double up = gain(context, column, true, trusted);
             if (up == Double.POSITIVE_INFINITY) {
                 return onlyChild(context, column, 0);
             }
-            double down = context.probe(column, false, ITERATION_LIMIT);
+            double down = gain(context, column, false, trusted);
             if (down == Double.POSITIVE_INFINITY) {
                 return onlyChild(context, column, 1);
             }
-            scores[k] = context.hybridScore(column, down - objective, up - objective);
+            scores[k] = context.hybridScore(column, down, up);
             failures++;
             if (best < 0 || scores[k] > scores[best]) {
                 best = k;
