@@ -84,11 +84,6 @@ final class OpenNodes {
         return bytes > memoryBudget;
     }
 
-    /** Returns whether the last {@link #next} continued a plunge. */
-    boolean isPlunging() {
-        return plungeSteps > 0;
-    }
-
     /** Returns the least bound of a waiting node, or infinity. */
     double bound() {
         while (!byBound.isEmpty() && byBound.peek().taken) {

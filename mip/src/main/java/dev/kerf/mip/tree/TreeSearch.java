@@ -41,6 +41,7 @@ final class TreeSearch {
     private final Node root = new Node(null, 0, Double.NEGATIVE_INFINITY);
     private final ActivePath path;
     private final @Nullable Certifier certifier;
+    private Node last = root;
     private double cutoffOfQueue = Double.POSITIVE_INFINITY;
 
     TreeSearch(
@@ -101,8 +102,10 @@ final class TreeSearch {
     /** Takes the next open node, and prunes it or branches on it. */
     Outcome solveNext() {
         Node node = open.next();
-        StoredBasis basis = node.basis;
+        // Right after its parent, a node finds that one's basis in the LP, and the factors with it.
+        StoredBasis basis = node.parent == last ? null : node.basis;
         node.basis = null;
+        last = node;
         audit.take(node);
         evaluation.begin(node.bound);
         if ((certifier != null && !certifier.visits(node.number)) || evaluation.pruneByBound() || !path.moveTo(node)) {
@@ -153,10 +156,9 @@ final class TreeSearch {
         return true;
     }
 
-    /** Within a plunge the LP's own basis is the parent's or a sibling's, and its factors are worth keeping. */
     private Outcome solveLp(@Nullable StoredBasis parentBasis) {
         solver.cuts.beforeNode();
-        if (parentBasis != null && !open.isPlunging()) {
+        if (parentBasis != null) {
             lp.loadBasis(parentBasis);
         }
         return evaluation.evaluate();

@@ -103,10 +103,8 @@ class OpenNodesTest {
         OpenNodes open = new OpenNodes(new ByEstimate(2, 0), null, ROOMY);
         IntStream.range(0, 4).forEach(k -> open.add(node(k, k)));
         assertEquals(4, open.next().number);
-        assertTrue(open.isPlunging());
         assertEquals(3, open.next().number);
         assertEquals(1, open.next().number);
-        assertFalse(open.isPlunging());
     }
 
     @Test
