@@ -126,6 +126,19 @@ public final class HardModels {
         return sums;
     }
 
+    /** Each binary says on which side of a point the one continuous column lies, which must keep clear of them all. */
+    static Problem linkedByOneColumn(long seed) {
+        Random random = new Random(seed);
+        ProblemBuilder builder = Problem.builder();
+        int place = builder.addColumn(null, 0, 1, 0, false);
+        for (int k = 0; k < 150; k++) {
+            double point = random.nextDouble(0.01, 0.99);
+            int beyond = builder.addColumn(null, 0, 1, random.nextInt(-5, 6), true);
+            builder.addRow(null, Row.of(point - 2, new int[] {place, beyond}, new double[] {1, -2}, point - 1e-4));
+        }
+        return builder.build();
+    }
+
     /** Colours a graph that has a planted colouring in the six cheap colours of eight, so the optimum is 1 a vertex. */
     static Problem plantedColouring(long seed, int vertices) {
         Random random = new Random(seed);

@@ -134,18 +134,9 @@ class HeuristicsTest {
                 .anyMatch(point -> point.source().equals("switch-on") && point.objective() == 35 + 3 + 2 + 3));
     }
 
-    /** Each binary says on which side of a point the one continuous column lies, which must keep clear of them all. */
     @Property(tries = 5, seed = "8", shrinking = ShrinkingMode.OFF)
     void theIntegersFollowFromALinkingColumn(@ForAll long seed) {
-        Random random = new Random(seed);
-        ProblemBuilder builder = Problem.builder();
-        int place = builder.addColumn(null, 0, 1, 0, false);
-        for (int k = 0; k < 150; k++) {
-            double point = random.nextDouble(0.01, 0.99);
-            int beyond = builder.addColumn(null, 0, 1, random.nextInt(-5, 6), true);
-            builder.addRow(null, Row.of(point - 2, new int[] {place, beyond}, new double[] {1, -2}, point - 1e-4));
-        }
-        Problem problem = builder.build();
+        Problem problem = HardModels.linkedByOneColumn(seed);
         assertFoundBy("linking-columns", problem, Solver.solve(problem, rootWith("linking-columns")));
     }
 

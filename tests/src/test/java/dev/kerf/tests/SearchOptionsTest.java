@@ -126,6 +126,7 @@ class SearchOptionsTest {
         assertTrue(work[0] < work[1] && work[1] < work[2], Arrays.toString(work));
     }
 
+    /** Only the completion is counted: the search after it takes from a third to twice its usual work, by luck. */
     @Test
     void aStartOfOneValueCostsNoSecondSolve() {
         long without = 0;
@@ -141,8 +142,10 @@ class SearchOptionsTest {
                     .orElseThrow();
             start[given] = plain.values()[given];
             without += plain.work();
-            with += Solver.solve(problem, EXACT.withStart(start)).work();
+            Result completed = Solver.solve(problem, EXACT.withStart(start).withSolutionLimit(1));
+            assertEquals("start", completed.solutions().get(0).source());
+            with += completed.work();
         }
-        assertTrue((double) with < 1.25 * (double) without, with + " against " + without);
+        assertTrue((double) with < 0.25 * (double) without, with + " against " + without);
     }
 }

@@ -79,7 +79,9 @@ class TechniqueSwitchTest {
             return Stream.of(HardModels.marketSplit(1, 3, 20, false).problem());
         } else if (name.equals("cuts.subtour")) {
             return IntStream.range(0, 9).mapToObj(SequenceModels::tour);
-        } else if (name.equals("heuristics.optimal-face")) {
+        } else if (name.equals("heuristics.linking-columns")) {
+            return IntStream.range(0, 9).mapToObj(HardModels::linkedByOneColumn);
+        } else if (name.matches("heuristics\\.(optimal|node)-face")) {
             return IntStream.range(0, 9).mapToObj(seed -> HardModels.plantedColouring(seed, 60));
         } else if (name.equals("heuristics.shop-proof")) {
             return IntStream.range(0, 9).mapToObj(SequenceModels::jobShop);
@@ -134,7 +136,7 @@ class TechniqueSwitchTest {
     }
 
     private static SolveOptions switched(String name, boolean on) {
-        if (on && name.matches("heuristics\\.(root-dive|optimal-face)")) {
+        if (on && name.matches("heuristics\\.(root-dive|optimal-face|node-face)")) {
             // They wait for a slow root, unless they are named as the only heuristic.
             return setting(name).withOption("heuristics", name.substring(name.indexOf('.') + 1));
         }

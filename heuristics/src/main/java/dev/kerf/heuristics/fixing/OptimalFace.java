@@ -47,6 +47,7 @@ public final class OptimalFace implements PrimalHeuristic {
     /**
      * Tries again at nodes whose LP still has the value of the face that was searched last. Whether a search succeeds depends
      * much on where it starts, and each node is a new start. Unlike the root's searches, these wait for their turn.
+     * Named alone, it takes any node.
      */
     public static final class AtNodes implements PrimalHeuristic {
         private static final int BUDGETS = 3;
@@ -68,7 +69,8 @@ public final class OptimalFace implements PrimalHeuristic {
 
         @Override
         public void run(HeuristicContext context) {
-            if (context.hasLp() && context.lp().objective() <= context.lasting(History.class, History::new).objective) {
+            double searched = context.lasting(History.class, History::new).objective;
+            if (context.hasLp() && (context.lp().objective() <= searched || context.isAlone())) {
                 search(context, face(context, context.lp()), context.clock().limitedTo(BUDGETS * context.budget()));
             }
         }
