@@ -7,7 +7,8 @@ import dev.kerf.model.internal.Numerics;
 
 /**
  * Adds a multiple of an equation to a row where that cancels entries (Achterberg, Bixby, Gu, Rothberg and Weninger,
- * 2020, section 5.3). At most one entry is made, whole coefficients stay whole, and a row that counts integers keeps its coefficients of 1: it may be a clique.
+ * 2020, section 5.3). At most one entry is made, whole coefficients stay whole, and a row that counts integers
+ * keeps its coefficients of 1: it may be a clique.
  */
 final class Sparsification extends Rule {
 

@@ -8,7 +8,8 @@ import java.util.Set;
 
 /** LP diving: an {@link LpDescent} by one rule, within the scheduler's budget. */
 public final class Diving implements PrimalHeuristic {
-    private static final int BUDGETS_FOR_A_FIRST_SOLUTION = 4;
+    /** A dive for a first solution gets so many budgets, and the others grow to that with their setbacks. */
+    private static final int MOST_BUDGETS = 4;
 
     /** A dive that was cut short is followed by no other for so many times its work. */
     private static final int REST = 10;
@@ -52,14 +53,14 @@ public final class Diving implements PrimalHeuristic {
             return;
         }
         boolean needed = context.solutions().isEmpty() && !context.isSubproblem();
-        long budget = context.budget() * (needed ? BUDGETS_FOR_A_FIRST_SOLUTION : setbacks.budgets);
+        long budget = context.budget() * (needed ? MOST_BUDGETS : setbacks.budgets);
         try (Dive dive = context.dive()) {
             new LpDescent(context, dive, rule, budget, needed).run(Integer.MAX_VALUE);
         }
         long work = context.clock().work() - before;
         if (work >= budget) {
             setbacks.restUntil = before + REST * work;
-            setbacks.budgets = Math.min(BUDGETS_FOR_A_FIRST_SOLUTION, 2 * setbacks.budgets);
+            setbacks.budgets = Math.min(MOST_BUDGETS, 2 * setbacks.budgets);
         }
     }
 }

@@ -5,6 +5,7 @@ import dev.kerf.mip.plugin.BranchingContext;
 import dev.kerf.mip.plugin.BranchingRule;
 import dev.kerf.model.Option;
 import dev.kerf.model.Row;
+import dev.kerf.model.Tolerances;
 import dev.kerf.model.internal.EffortAccount;
 import dev.kerf.model.internal.Settings;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -109,10 +110,13 @@ public final class ReliabilityBranching implements BranchingRule {
         return (up ? 1 - fraction : fraction) * context.pseudocost(column, up);
     }
 
-    /** Returns what a child adds to the objective, by a probe unless its pseudocost is trusted; infinite if it is pruned. */
+    /**
+     * Returns what a child adds to the objective, by a probe unless its pseudocost is trusted. Only a probe that prunes the
+     * child gives infinity.
+     */
     private static double gain(BranchingContext context, int column, boolean up, int trusted) {
         return context.pseudocostCount(column, up) >= trusted
-                ? predictedGain(context, column, up)
+                ? Math.min(predictedGain(context, column, up), Tolerances.INFINITE)
                 : context.probe(column, up, ITERATION_LIMIT) - context.lp().objective();
     }
 

@@ -68,7 +68,11 @@ final class CutSetSeparator implements Separator {
         }
 
         void run(int orientation) {
-            if (loadPoint(orientation, true) && !separateNodes(orientation, true) && separation.hasBudget()) {
+            if (!loadPoint(orientation, true)) {
+                return;
+            }
+            boolean foundOnOpeners = separateNodes(orientation, true);
+            if (!foundOnOpeners && separation.hasBudget()) {
                 loadPoint(orientation, false);
                 separateNodes(orientation, false);
             }

@@ -1,6 +1,9 @@
 package dev.kerf.mip.cuts;
 
-/** A sparse vector of plain doubles that is built by adding to its entries. It serves to screen, not to derive. */
+/**
+ * A sparse vector of plain doubles that is built by adding to its entries. It may choose what a derivation uses, but proves
+ * nothing.
+ */
 final class SparseSum {
     private double[] values = new double[0];
     private boolean[] listed = new boolean[0];
